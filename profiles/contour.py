@@ -17,7 +17,7 @@ from profiles.fitting.arcs import ArcChain
 from profiles.fitting.points import PointSet
 from profiles.fitting.splines import Spline
 from profiles.motion import Motion
-from profiles.numerics import FloatArray, GeometryError
+from profiles.numerics import FloatArray, GeometryError, integrate
 
 MAX_GAP = 2e-8
 """The widest gap between two curves of a contour, in mm: a fifth of what CAD kernels join."""
@@ -78,6 +78,22 @@ class Contour:
     def area(self) -> float:
         """The enclosed area in mm², integrated on the exact curves."""
         return abs(self.repeats * sum(curve.swept_area for curve in self.pattern))
+
+    @property
+    def centroid(self) -> complex:
+        """The centre of the enclosed area."""
+        if self.repeats > 1:
+            return 0j
+
+        def moment(curve: Curve, axis: complex) -> float:
+            def rate(t: FloatArray) -> FloatArray:
+                at = curve.frame(t)
+                return (at.point / axis).real * (at.point.conj() * at.tangent).imag * at.speed
+
+            return integrate(rate, curve.bounds) / 3
+
+        x, y = (sum(moment(curve, axis) for curve in self.pattern) for axis in (1, 1j))
+        return complex(x, y) / sum(curve.swept_area for curve in self.pattern)
 
     @property
     def length(self) -> float:

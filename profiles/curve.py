@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import cmath
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeVar
@@ -16,6 +16,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
+from profiles.crossing import project
 from profiles.fitting.arcs import ArcChain, fit_arcs
 from profiles.fitting.points import PointSet, fit_points
 from profiles.fitting.splines import Spline, fit_spline
@@ -130,20 +131,15 @@ class Curve(ABC):
             max(maximum(function, *piece) for piece in pieces),
         )
 
+    @cached_property
+    def samples(self) -> tuple[FloatArray, Frame]:
+        """129 evenly spaced parameters, and the curve there: the start of every search."""
+        grid = np.linspace(*self.span, 129)
+        return grid, self.frame(grid)
+
     def distance(self, points: ComplexArray) -> FloatArray:
         """The distance of each point from the curve."""
-        grid = np.linspace(*self.span, 129)
-        nearest = np.abs(points[:, None] - self.point(grid)).argmin(axis=1)
-        low, high = grid[np.maximum(nearest - 1, 0)], grid[np.minimum(nearest + 1, 128)]
-        t = grid[nearest]
-        best = np.full(len(points), np.inf)
-        for _ in range(6):
-            at = self.frame(t)
-            offset = (points - at.point) * at.tangent.conj()
-            best = np.minimum(best, np.abs(offset))
-            slope = np.maximum(at.speed - at.turn * offset.imag, 0.1 * at.speed + 1e-300)
-            t = np.clip(t + offset.real / slope, low, high)
-        return best
+        return np.abs(project(points, self, steps=6).offset)
 
     def trimmed(self, start: float, end: float) -> Curve:
         """The part between two parameters; it runs backwards when start > end."""
@@ -190,11 +186,14 @@ class Curve(ABC):
 class Trimmed(Curve):
     """Another curve over a different span."""
 
-    def __init__(self, curve: Curve, start: float, end: float) -> None:
+    def __init__(
+        self, curve: Curve, start: float, end: float, breaks: Sequence[float] | None = None
+    ) -> None:
         self.curve = curve
         self.span = (start, end)
-        margin = 1e-9 * (end - start)
-        self.breaks = tuple(t for t in curve.breaks if start + margin < t < end - margin)
+        margin = 0.01 * (end - start)  # A break this close to an end would only leave a sliver.
+        breaks = curve.breaks if breaks is None else breaks
+        self.breaks = tuple(t for t in breaks if start + margin < t < end - margin)
 
     def frame(self, t: FloatArray) -> Frame:
         return self.curve.frame(t)

@@ -1,6 +1,7 @@
 """Array types, and the quadrature and searches that every curve shares."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -84,3 +85,65 @@ def boundary(holds: Callable[[float], bool], good: float, bad: float, steps: int
         else:
             bad = middle
     return good
+
+
+def first_root(function: Callable[[float], float], grid: Sequence[float]) -> float | None:
+    """The first root along a grid, by false position. None if there is none before a NaN."""
+    low, at_low = grid[0], function(grid[0])
+    for high in grid[1:]:
+        at_high = function(high)
+        if not at_low * at_high > 0:
+            break
+        low, at_low = high, at_high
+    if not at_low * at_high <= 0:
+        return None
+    for _ in range(100):
+        if abs(at_high) < 1e-14 or abs(high - low) <= 1e-15 * abs(high):
+            break
+        middle = high - at_high * (high - low) / (at_high - at_low)
+        at_middle = function(middle)
+        low, at_low = (high, at_high) if at_middle * at_high < 0 else (low, at_low / 2)
+        high, at_high = middle, at_middle
+    return high
+
+
+class Antiderivative:
+    """The integral from 0 of an even, periodic function, at any argument, to rounding error.
+
+    `bounds` run from 0 to half the period; the function may jump at those between.
+    """
+
+    _PANELS = 1024
+    _GAUSS = np.polynomial.legendre.leggauss(3)
+
+    def __init__(self, function: Function, bounds: Sequence[float]) -> None:
+        pieces = [np.linspace(a, b, self._PANELS, endpoint=False) for a, b in pairwise(bounds)]
+        self._starts = np.concatenate(pieces)
+        widths = np.diff(self._starts, append=bounds[-1])
+        nodes = np.concatenate([[1e-9], (self._GAUSS[0] + 1) / 2, [1 - 1e-9]])
+        rates = function(self._starts + nodes[:, None] * widths)
+        means, first, last = self._GAUSS[1] @ rates[1:-1] / 2, rates[0], rates[-1]
+        sums = np.concatenate([[0], np.cumsum(means * widths)])
+        square, cube = (3 * means - 2 * first - last) / widths, (first + last - 2 * means) / widths**2
+        self._cubics = np.array([sums[:-1], first, square, cube])
+        self._half_period, self.half_sum = bounds[-1], float(sums[-1])
+
+    def __call__(self, t: FloatArray) -> FloatArray:
+        periods = np.rint(t / (2 * self._half_period))
+        folded = t - 2 * self._half_period * periods
+        away = np.abs(folded)
+        panel = self._starts.searchsorted(away, side="right") - 1
+        x = away - self._starts[panel]
+        a, b, c, d = self._cubics[:, panel]
+        return 2 * self.half_sum * periods + np.sign(folded) * (a + x * (b + x * (c + x * d)))
+
+    def inverse(self, value: FloatArray) -> FloatArray:
+        """The arguments at which the integral of a positive function has these values."""
+        periods = np.rint(value / (2 * self.half_sum))
+        folded = value - 2 * self.half_sum * periods
+        panel = self._cubics[0].searchsorted(np.abs(folded), side="right") - 1
+        a, b, c, d = self._cubics[:, panel]
+        x = np.zeros_like(value)
+        for _ in range(4):
+            x -= (a + x * (b + x * (c + x * d)) - np.abs(folded)) / (b + x * (2 * c + 3 * x * d))
+        return 2 * self._half_period * periods + np.sign(folded) * (self._starts[panel] + x)
