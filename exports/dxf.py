@@ -1,0 +1,194 @@
+"""DXF: closed contours as arcs, bulged polylines or splines, in mm, the same bytes every time."""
+
+import io
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import ezdxf
+import numpy as np
+from ezdxf.document import Drawing
+from ezdxf.entities.dxfgfx import DXFGraphic
+from ezdxf.filemanagement import new
+
+from exports.errors import ExportError
+from profiles import ArcChain, Contour, Spline
+
+PROFILE = "PROFILE"
+_OPTIONS_LOCK = threading.RLock()
+_LAYER_UNSAFE = str.maketrans(dict.fromkeys('<>/\\":;?*|=`, ', "_"))
+_CODE_PAGES = ("cp1252", "cp1251", "cp1250", "gbk", "cp932")
+_R12_UNITS = "  9\n$INSUNITS\n 70\n4\n  9\n$MEASUREMENT\n 70\n1\n"
+
+
+@contextmanager
+def _fixed_metadata() -> Iterator[None]:
+    """Stop ezdxf from stamping dates and GUIDs, without changing it for the user's own files."""
+    with _OPTIONS_LOCK:
+        before = ezdxf.options.write_fixed_meta_data_for_testing
+        ezdxf.options.write_fixed_meta_data_for_testing = True
+        try:
+            yield
+        finally:
+            ezdxf.options.write_fixed_meta_data_for_testing = before
+
+
+class _ArcRun(DXFGraphic):
+    """A whole chain of LINE and ARC entities, written in one go.
+
+    A gear has thousands of arcs, and an ezdxf object for each would take most of a build's time.
+    """
+
+    DXFTYPE = "ARC"
+    chain: ArcChain
+    handles: list[str]
+
+    def export_dxf(self, tagwriter: Any) -> None:
+        chain = self.chain
+        starts, ends, centres = chain.vertices[:-1], chain.vertices[1:], chain.centres
+        angles = np.angle([starts - centres, ends - centres], deg=True) % 360
+        first, last = np.where(chain.sweeps < 0, angles[::-1], angles).tolist()
+        owner = entity = line = circle = arc = ""
+        if tagwriter.dxfversion > "AC1009":
+            owner = f"330\n{self.dxf.owner}\n"
+            entity, line, circle, arc = (
+                f"100\nAcDb{name}\n" for name in ("Entity", "Line", "Circle", "Arc")
+            )
+        common = f"{owner}{entity}  8\n{self.dxf.layer}\n"
+        columns = (starts.tolist(), ends.tolist(), centres.tolist(), chain.radii.tolist())
+        tagwriter.write_str(
+            "".join(
+                f"  0\nARC\n  5\n{handle}\n{common}{circle} 10\n{c.real!r}\n 20\n{c.imag!r}\n"
+                f" 30\n0.0\n 40\n{radius!r}\n{arc} 50\n{start!r}\n 51\n{end!r}\n"
+                if radius > 0
+                else f"  0\nLINE\n  5\n{handle}\n{common}{line} 10\n{a.real!r}\n 20\n{a.imag!r}\n"
+                f" 30\n0.0\n 11\n{b.real!r}\n 21\n{b.imag!r}\n 31\n0.0\n"
+                for handle, a, b, c, radius, start, end in zip(
+                    self.handles, *columns, first, last, strict=True
+                )
+            )
+        )
+
+
+def plain_text(text: str) -> str:
+    """Text that a TEXT entity shows as it is: %%, ^ and \\U+ would otherwise start codes."""
+    text = " ".join(text.splitlines()).replace("^", "^ ").replace("\\", "\\U+005C")
+    return text.replace("%", "%%%") if "%%" in text else text
+
+
+class DxfFile:
+    """A drawing in mm at 1:1. `deviation` is the greatest measured error of its contours."""
+
+    def __init__(self, tolerance: float, curves: str = "arcs", version: str = "R2010") -> None:
+        if curves == "splines" and version == "R12":
+            raise ExportError("DXF R12 has no splines: choose arcs or polyline, or R2000 or later")
+        self.tolerance, self.curves, self.version = tolerance, curves, version
+        self.deviation = 0.0
+        with _fixed_metadata():
+            # ezdxf warns that R12 has no units; `to_bytes` adds them all the same.
+            self.doc: Drawing = new(version, units=0 if version == "R12" else ezdxf.units.MM)
+        self.space = self.doc.modelspace()
+        self._corners: list[complex] = []
+        self._texts: list[str] = []
+
+    def layer(self, name: str, colour: int = 7, weight: float = 0.25, dashed: bool = False) -> str:
+        """Define a layer with an AutoCAD colour index and a line weight in mm; returns its name."""
+        name = name.translate(_LAYER_UNSAFE)
+        if dashed and "DASHED" not in self.doc.linetypes:
+            self.doc.linetypes.add("DASHED", [3.0, 2.0, -1.0], description="Dashed")
+        if name not in self.doc.layers:
+            linetype = "DASHED" if dashed else "Continuous"
+            self.doc.layers.add(name, color=colour, linetype=linetype, lineweight=round(weight * 100))
+        return name
+
+    def add_contour(self, contour: Contour, layer: str) -> None:
+        """A closed contour in this file's curve style."""
+        circle = contour.as_circle
+        if circle and self.curves != "polyline":
+            centre, reach = circle.centre, circle.radius * (1 + 1j)
+            self.space.add_circle((centre.real, centre.imag), circle.radius, {"layer": layer})
+            self._corners += [centre - reach, centre + reach]
+        elif self.curves == "splines":
+            for piece in contour.splines(self.tolerance).pieces:
+                if isinstance(piece, Spline):
+                    self._add_spline(piece, layer)
+                else:
+                    self._add_arcs(piece.arcs(self.tolerance), layer)
+        elif self.curves == "polyline":
+            self._add_polyline(contour.arcs(self.tolerance), layer)
+        else:
+            self._add_arcs(contour.arcs(self.tolerance), layer)
+
+    def add_text(self, text: str, at: complex, height: float, layer: str) -> None:
+        """One line of text, from its lower left corner."""
+        self._texts.append(text)
+        attributes = {"layer": layer, "insert": (at.real, at.imag)}
+        self.space.add_text(plain_text(text), height=height, dxfattribs=attributes)
+        self._corners += [at, at + complex(len(text) * height, height)]
+
+    def _add_arcs(self, chain: ArcChain, layer: str) -> None:
+        run = _ArcRun.new(dxfattribs={"layer": layer})
+        run.chain = chain
+        run.handles = [self.doc.entitydb.next_handle() for _ in range(len(chain))]
+        self.space.add_entity(run)
+        self._record_chain(chain)
+
+    def _add_polyline(self, chain: ArcChain, layer: str) -> None:
+        rows = np.column_stack([chain.vertices.real[:-1], chain.vertices.imag[:-1], chain.bulges])
+        add = self.space.add_polyline2d if self.version == "R12" else self.space.add_lwpolyline
+        add(rows.tolist(), format="xyb", close=True, dxfattribs={"layer": layer})
+        self._record_chain(chain)
+
+    def _add_spline(self, spline: Spline, layer: str) -> None:
+        entity = self.space.add_spline(degree=3, dxfattribs={"layer": layer})
+        entity.control_points = [(p.real, p.imag, 0.0) for p in spline.control_points.tolist()]
+        entity.knots = spline.knots.tolist()
+        entity.dxf.flags = entity.PLANAR
+        entity.dxf.extrusion = (0, 0, 1)
+        self._record(spline.control_points, spline.deviation)
+
+    def _record_chain(self, chain: ArcChain) -> None:
+        middles = chain.vertices[:-1] + np.diff(chain.vertices) * (0.5 - 0.5j * chain.bulges)
+        self._record(np.append(chain.vertices, middles), chain.deviation)
+
+    def _record(self, points: Any, deviation: float) -> None:
+        self.deviation = max(self.deviation, deviation)
+        x, y = points.real, points.imag
+        self._corners += [complex(x.min(), y.min()), complex(x.max(), y.max())]
+
+    def to_bytes(self) -> bytes:
+        """The finished file, which opens zoomed to its content."""
+        if self._corners:
+            x, y = np.real(self._corners), np.imag(self._corners)
+            low, high = complex(x.min(), y.min()), complex(x.max(), y.max())
+            set_view(self.doc, low, high)
+        return document_bytes(self.doc, "".join(self._texts))
+
+
+def set_view(doc: Drawing, low: complex, high: complex) -> None:
+    """Record the drawing's extents, and make them its first view."""
+    size, middle = high - low, (low + high) / 2
+    doc.modelspace().reset_extents((low.real, low.imag, 0), (high.real, high.imag, 0))
+    doc.set_modelspace_vport(1.1 * max(size.imag, size.real / 1.3), (middle.real, middle.imag))
+
+
+def document_bytes(doc: Drawing, text: str = "") -> bytes:
+    """Any ezdxf document as reproducible bytes.
+
+    Before R2007 the file takes the first code page that holds all of `text`; characters that no
+    one page holds are written as \\U+XXXX.
+    """
+    doc.encoding = next(
+        (page for page in _CODE_PAGES if text.encode(page, "ignore").decode(page) == text), "cp1252"
+    )
+    # ezdxf adds classes in the order of a set, which differs from run to run.
+    doc.classes.add_required_classes(doc.dxfversion)
+    doc.classes.classes = type(doc.classes.classes)(sorted(doc.classes.classes.items()))
+    stream = io.StringIO()
+    with _fixed_metadata():
+        doc.write(stream)
+    content = stream.getvalue()
+    if doc.dxfversion == "AC1009":
+        content = content.replace("  0\nENDSEC\n", _R12_UNITS + "  0\nENDSEC\n", 1)
+    return doc.encode(content)
