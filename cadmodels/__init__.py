@@ -1,0 +1,69 @@
+"""Working parts of hydraulic pumps and motors, from design parameters to files that can be machined.
+
+Names load on first use, so that a script pays only for the machines that it needs.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from cadmodels.checks import Check
+    from cadmodels.design import Design
+    from cadmodels.errors import DesignError, InputError
+    from cadmodels.family.run import build_family
+    from cadmodels.machines.cam_ring.design import CamRing
+    from cadmodels.machines.gear_pair.design import GearPair
+    from cadmodels.machines.gerotor.design import Gerotor
+    from cadmodels.machines.satellite_gear.design import SatelliteGear
+    from cadmodels.machines.swash_plate.design import SwashPlate
+    from cadmodels.machines.valve_plate.design import ValvePlate
+    from cadmodels.parts import Part
+    from cadmodels.reading.design_file import load
+    from cadmodels.sizing.search import size
+    from exports.errors import ExportError
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "CamRing",
+    "Check",
+    "Design",
+    "DesignError",
+    "ExportError",
+    "GearPair",
+    "Gerotor",
+    "InputError",
+    "Part",
+    "SatelliteGear",
+    "SwashPlate",
+    "ValvePlate",
+    "build_family",
+    "load",
+    "size",
+]
+
+_HOMES = {
+    "Check": "cadmodels.checks",
+    "Design": "cadmodels.design",
+    "DesignError": "cadmodels.errors",
+    "ExportError": "exports.errors",
+    "InputError": "cadmodels.errors",
+    "Part": "cadmodels.parts",
+    "build_family": "cadmodels.family.run",
+    "load": "cadmodels.reading.design_file",
+    "size": "cadmodels.sizing.search",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _HOMES:
+        return getattr(importlib.import_module(_HOMES[name]), name)
+    machines = importlib.import_module("cadmodels.machines")
+    for kind, class_name in machines.KINDS.items():
+        if class_name == name:
+            return machines.machine(kind)
+    raise AttributeError(f"module 'cadmodels' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

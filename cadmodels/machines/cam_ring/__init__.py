@@ -1,0 +1,1 @@
+"""The cam ring: the track of a multi-stroke radial piston motor."""

@@ -1,0 +1,1 @@
+"""The gear pair: involute spur gears, external or internal."""

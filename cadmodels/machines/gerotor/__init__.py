@@ -1,0 +1,1 @@
+"""The gerotor: a trochoidal gear set, as a pump or as an orbital motor."""

@@ -1,0 +1,175 @@
+"""The two profiles of a gerotor.
+
+One member carries the rollers, or lobes of the same shape; the other is an equidistant of the
+trochoid that their centres trace. With `epi` the stator carries them, with `hypo` the rotor.
+"""
+
+import cmath
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from profiles import Arc, Contour, Trochoid
+from profiles.curve import Lobe
+from profiles.elementary import circle_crossing
+from profiles.envelope import Equidistant
+from profiles.numerics import ComplexArray, boundary
+from profiles.trochoid import trochoid_curvatures
+
+
+@dataclass(frozen=True)
+class Gearing:
+    """A gerotor's defining sizes: z, e, u, r, and the clearance."""
+
+    teeth: int
+    eccentricity: float
+    coefficient: float
+    roller_radius: float
+    clearance: float
+    hypo: bool
+
+    @property
+    def side(self) -> int:
+        """+1 where the rollers are outside the trochoidal member, −1 where they are inside."""
+        return -1 if self.hypo else 1
+
+    @property
+    def rollers(self) -> int:
+        return self.teeth if self.hypo else self.teeth + 1
+
+    @property
+    def lobes(self) -> int:
+        """The lobes of the trochoidal member."""
+        return self.teeth + 1 if self.hypo else self.teeth
+
+    @property
+    def circle_radius(self) -> float:
+        """R, the radius of the rollers' centres."""
+        return self.eccentricity * self.coefficient * self.rollers
+
+    @property
+    def offset(self) -> float:
+        """d, the profile's distance from the base curve."""
+        return self.roller_radius + self.clearance
+
+    @property
+    def base_curve(self) -> Trochoid:
+        return Trochoid(self.circle_radius, self.eccentricity, self.side * self.rollers)
+
+    def curvatures(self, coefficient: float) -> tuple[float, float]:
+        """The base curve's least and greatest curvature; positive where the profile is convex."""
+        radius = self.eccentricity * coefficient * self.rollers
+        low, high = trochoid_curvatures(radius, self.eccentricity, self.side * self.rollers)
+        return (-high, -low) if self.hypo else (low, high)
+
+    @cached_property
+    def undercut_radius(self) -> float:
+        """ρmin, the base curve's least radius of curvature on the profile's side."""
+        curvature = self.curvatures(self.coefficient)[1]
+        return 1 / curvature if curvature > 0 else math.inf
+
+    @property
+    def concave_radius(self) -> float:
+        """The least radius of the hollows in the trochoidal profile."""
+        curvature = self.curvatures(self.coefficient)[0]
+        return self.offset - 1 / curvature if curvature < 0 else math.inf
+
+    @property
+    def touching_radius(self) -> float:
+        """The roller radius at which neighbours touch."""
+        return self.circle_radius * math.sin(math.pi / self.rollers)
+
+    @cached_property
+    def least_coefficient(self) -> float:
+        """The least u at which this roller neither undercuts nor touches its neighbours."""
+        touching = self.coefficient * self.roller_radius / self.touching_radius
+        low = max(touching, 1 + 1e-9)
+
+        def uncut(coefficient: float) -> bool:
+            return self.curvatures(coefficient)[1] * self.offset < 1
+
+        if uncut(low):
+            return low
+        high = 2 * low
+        while not uncut(high):
+            high *= 2
+        return boundary(uncut, high, low, steps=32)
+
+    @property
+    def profile_radii(self) -> tuple[float, float]:
+        """The least and greatest radius of the trochoidal profile."""
+        middle = self.circle_radius - self.side * self.offset
+        return middle - self.eccentricity, middle + self.eccentricity
+
+    @property
+    def swept_radius(self) -> float:
+        """How far the trochoidal member's tips reach, from the other member's axis: R ± (2e − r)."""
+        return self.circle_radius + self.side * (2 * self.eccentricity - self.roller_radius)
+
+    @property
+    def half_wrap_radius(self) -> float:
+        """The root radius at which a pocket wraps exactly half of its roller."""
+        return math.hypot(self.circle_radius, self.roller_radius)
+
+    def trochoid_profile(self) -> Contour:
+        """The trochoidal member's contour, with its least radius on +X."""
+        curve = Equidistant(self.base_curve, -self.side * self.offset)
+        return Contour([Lobe(curve, 0, math.tau / self.lobes)], self.lobes)
+
+    def pocket_profile(self, root: float) -> Contour:
+        """The root circle with a pocket for each loose roller, the first on +X."""
+        lip = circle_crossing(0j, root, self.circle_radius, self.roller_radius)
+        pocket = Arc.between(self.circle_radius, lip.conjugate(), lip, clockwise=self.hypo)
+        return Contour([pocket, self._root_arc(root, lip)], self.rollers)
+
+    def lobe_profile(self, root: float, fillet: float) -> Contour:
+        """Lobes in one piece with the root circle, joined to it by fillets of this radius."""
+        corner = self._fillet(root, fillet)
+        start, end = corner.ends
+        lobe = Arc.between(self.circle_radius, start.conjugate(), start, clockwise=not self.hypo)
+        return Contour([corner.reflected(0), lobe, corner, self._root_arc(root, end)], self.rollers)
+
+    def _root_arc(self, root: float, start: complex) -> Arc:
+        angle = cmath.phase(start)
+        return Arc(0j, root, angle, math.tau / self.rollers - 2 * angle)
+
+    def _fillet(self, root: float, radius: float) -> Arc:
+        """The fillet from the first lobe to the root circle."""
+        lobe, reach = self.circle_radius, self.roller_radius + radius
+        centre = circle_crossing(0j, root - self.side * radius, lobe, reach)
+        on_lobe = lobe + (centre - lobe) * self.roller_radius / reach
+        return Arc.between(centre, on_lobe, centre * root / abs(centre), clockwise=self.hypo)
+
+    @cached_property
+    def _tip_envelope(self) -> ComplexArray:
+        """Where the trochoidal profile passes closest to the roots, folded beside the first lobe.
+
+        A point of the profile is on its envelope when its normal passes through the pitch point.
+        The normal meets the pitch circle twice: once for the contact with a roller, and once here.
+        """
+        e, ratio = self.eccentricity, self.side * self.rollers
+        angle = np.linspace(0, math.pi / self.lobes, 513)
+        at = Equidistant(self.base_curve, -self.side * self.roller_radius).frame(angle)
+        contact = np.exp(1j * ratio * angle)
+        pitch = np.angle(at.tangent**2 * contact.conj())
+        turn = pitch / ratio
+        points = (at.point + e * np.exp(1j * pitch)) * np.exp(-1j * turn)
+        half = math.pi / self.rollers
+        return np.abs(points) * np.exp(1j * np.abs((np.angle(points) + half) % (2 * half) - half))
+
+    def max_fillet(self, root: float) -> float:
+        """The largest fillet that fits between two lobes and that the passing tips clear."""
+
+        def clears(radius: float) -> bool:
+            try:
+                arc = self._fillet(root, radius)
+            except ValueError:
+                return False
+            local = (self._tip_envelope - arc.centre) * cmath.rect(1, -arc.start - arc.sweep / 2)
+            facing = np.abs(np.angle(local)) < abs(arc.sweep) / 2
+            fits = cmath.phase(arc.centre) < 0.999 * math.pi / self.rollers
+            return fits and not (np.abs(local[facing]) > radius).any()
+
+        return boundary(clears, 0, self.circle_radius * (1 if self.hypo else 0.95), steps=20)

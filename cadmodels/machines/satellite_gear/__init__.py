@@ -1,0 +1,1 @@
+"""The satellite gear set: a planetary hydraulic motor with non-circular gears."""

@@ -1,0 +1,1 @@
+"""The valve plate: the face distributor of a piston machine."""

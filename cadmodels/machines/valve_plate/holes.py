@@ -1,0 +1,51 @@
+"""The feed holes and the locating pin's hole of a valve plate."""
+
+import cmath
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from cadmodels.features import Rod
+from cadmodels.machines.valve_plate.ports import Ports
+from profiles import Contour, Line
+from profiles.numerics import FloatArray, integrate
+
+
+def feed_holes(ports: Ports, rim: float, radius: float, z: float) -> Iterator[Rod]:
+    """A radial drilling from the rim into the middle of each port."""
+    wall = ports.kidney.outer
+
+    def slab(angle: FloatArray) -> FloatArray:
+        y = radius * np.sin(angle)
+        return 2 * (radius * np.cos(angle)) ** 2 * (np.sqrt(rim**2 - y**2) - np.sqrt(wall**2 - y**2))
+
+    volume = integrate(slab, (-math.pi / 2, math.pi / 2))
+    across = 1j * radius
+    outline = Contour.polygon([wall - across, rim - across, rim + across, wall + across])
+    for centre in ports.centres:
+        ray = cmath.rect(1, centre)
+        yield Rod(
+            name="feed hole", face="side", outline=(outline.placed(centre),), volume=-volume,
+            note=f"diameter {2 * radius:.4g}, axis {z:.4g} from the back",
+            start=ports.pitch_radius * ray, end=(rim + 1) * ray, z=z, radius=radius,
+        )  # fmt: skip
+
+
+def pin_place(
+    ports: Ports, obstacles: Sequence[Contour], inner: float, rim: float, feed_radius: float
+) -> tuple[complex, float]:
+    """The place on the first land's middle line with the most metal around it, and how much.
+
+    It keeps off the middle of the plate, where a pin would not stop it from turning.
+    """
+    radii = np.linspace(max(inner, ports.kidney.inner / 2), rim, 97)
+    places = radii * cmath.rect(1, ports.timing)
+    room = np.minimum(radii - inner, rim - radii)
+    for contour in obstacles:
+        room = np.minimum(room, contour.distance(places) * ~contour.contains(places, rim / 100))
+    for centre in (ports.centres[0], ports.centres[-1]) if feed_radius else ():
+        hole = Line(cmath.rect(ports.pitch_radius, centre), cmath.rect(rim, centre))
+        room = np.minimum(room, hole.distance(places) - feed_radius)
+    best = int(room.argmax())
+    return complex(places[best]), float(room[best])

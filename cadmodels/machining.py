@@ -1,0 +1,59 @@
+"""Machining allowance and kerf: equidistants of a part's profiles, on the side away from the metal."""
+
+from collections.abc import Iterable, Iterator
+
+from cadmodels.checks import Check, limit
+from cadmodels.parts import Part
+from profiles import Contour, GeometryError
+from profiles.numerics import boundary
+from profiles.offset import offset_contour
+
+
+def offsets(allowance: float, kerf: float) -> dict[str, float]:
+    """Each DXF layer's distance from the profile. The tool runs half a kerf outside the stock."""
+    layers = {"ALLOWANCE": allowance, "KERF": allowance + kerf / 2 if kerf else 0}
+    return {layer: distance for layer, distance in layers.items() if distance}
+
+
+def offset_profiles(part: Part, distance: float) -> list[Contour]:
+    """The outline grown by the distance, and each hole shrunk by it."""
+    section = part.section
+    holes = (offset_contour(hole, -distance) for hole in section.holes)
+    return [offset_contour(section.outer, distance), *holes]
+
+
+def _fits(part: Part, distance: float) -> bool:
+    try:
+        offset_profiles(part, distance)
+    except GeometryError:
+        return False
+    return True
+
+
+def _largest_offset(part: Part, wanted: float) -> float:
+    """The distance at which an equidistant starts to undercut: at the tightest hollow, or, if the
+    wanted one fails before that, where a corner or a narrow place stops it."""
+    bend = max(
+        0.0, -part.section.outer.curvature_range[0],
+        *(hole.curvature_range[1] for hole in part.section.holes),
+    )  # fmt: skip
+    hollow = 1 / bend if bend else float("inf")
+    tried = min(wanted, hollow * (1 - 1e-6))
+    return hollow if _fits(part, tried) else boundary(lambda d: _fits(part, d), 0, tried, steps=14)
+
+
+def offset_checks(parts: Iterable[Part], allowance: float, kerf: float) -> Iterator[Check]:
+    """Refuse an allowance or a kerf whose equidistant would undercut any part."""
+    wanted = allowance + kerf / 2
+    largest, name = min((_largest_offset(part, wanted), part.name) for part in parts)
+    problem = f"undercuts the {name}"
+    if allowance:
+        yield limit(
+            "allowance", "allowance", allowance, "below", largest, "mm",
+            problem=problem, remedy="Reduce it.",
+        )  # fmt: skip
+    if kerf and allowance < largest:
+        yield limit(
+            "kerf", "kerf", kerf, "below", 2 * (largest - allowance), "mm",
+            problem=problem, remedy="Use a thinner wire or cutter.",
+        )  # fmt: skip

@@ -1,0 +1,24 @@
+"""The parameter and the warning that bores and rims share."""
+
+from collections.abc import Iterable, Iterator
+from typing import ClassVar
+
+from cadmodels.checks import Check, remark
+from cadmodels.design import Model
+from cadmodels.parameters import describe, length
+
+
+class Walled(Model):
+    """A design with walls to keep."""
+
+    group: ClassVar[str] = "General"
+
+    min_wall: float = length("Thinnest wall allowed beside a bore, keyway, pocket or bolt", 0.5)
+
+    def _unused(self, names: Iterable[str], reason: str) -> Iterator[Check]:
+        """Warn of those parameters that are set, though this design has no use for them."""
+        info = describe(type(self))
+        if given := [name for name in names if getattr(self, name) != info[name].default]:
+            verb = "has" if len(given) == 1 else "have"
+            message = f"{', '.join(given)} {verb} no effect {reason}."
+            yield remark(f"unused_{given[0]}", "warn", message, *given)
