@@ -1,0 +1,131 @@
+"""Tables: CSV, TSV and xlsx, with whatever people put above and between the rows."""
+
+import csv
+import io
+import itertools
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from cadmodels.errors import InputError
+from cadmodels.reading.numbers import decimal_marks
+from cadmodels.reading.text import parse_text
+from cadmodels.reading.values import is_empty
+
+MAX_BYTES = 32 * 2**20
+MAX_ROWS = 100_000
+MAX_COLUMNS = 256
+_HEADER_WITHIN = 50
+
+Score = Callable[[list[object]], int]
+"""How much a row looks like the header; 0 for not at all."""
+
+
+class Row(NamedTuple):
+    """A row's number in the file, and its cells without the empty ones at its end."""
+
+    number: int
+    cells: list[object]
+
+
+@dataclass(frozen=True)
+class Table:
+    """The header and the rows under it. `marks` are the decimal marks that the file uses."""
+
+    source: str
+    header: Row
+    rows: list[Row]
+    marks: str
+
+    def place(self, row: Row, column: int | None = None) -> str:
+        """A row or a cell, for a message."""
+        return f"{self.source}, row {row.number}" + ("" if column is None else f", {column_name(column)}")
+
+
+def column_name(column: int) -> str:
+    """A column as a spreadsheet calls it, from its index."""
+    return "column " + (chr(64 + column // 26) if column > 25 else "") + chr(65 + column % 26)
+
+
+def filled(rows: Iterable[tuple[int, Iterable[object]]], source: str) -> Iterator[Row]:
+    """The rows that hold something other than a # comment."""
+    count = 0
+    for number, row in rows:
+        cells = [cell.strip() if isinstance(cell, str) else cell for cell in row]
+        while cells and is_empty(cells[-1]):
+            cells.pop()
+        if len(cells) > MAX_COLUMNS:
+            raise InputError(f"{source}, row {number} has more than {MAX_COLUMNS} columns.")
+        if cells and not (isinstance(cells[0], str) and re.match(r"#(\s|[^\W\d]+ )", cells[0])):
+            count += 1
+            if count > MAX_ROWS + _HEADER_WITHIN:
+                raise InputError(f"{source} has more than the limit of {MAX_ROWS} rows.")
+            yield Row(number, cells)
+
+
+def best_header(rows: Iterable[Row], score: Score) -> tuple[int, int]:
+    """The best score among the first rows, and the index of the first row that has it."""
+    scores = [score(row.cells) for row in itertools.islice(rows, _HEADER_WITHIN)]
+    return (max(scores), scores.index(max(scores))) if scores else (0, 0)
+
+
+def _table(rows: list[Row], source: str, score: Score, usual_mark: str) -> Table:
+    if not rows:
+        raise InputError(f"{source} is empty.")
+    points, index = best_header(rows, score)
+    if not points:
+        index = next((k for k, row in enumerate(rows) if len(row.cells) > 1), 0)
+    header = rows[index]
+    body = [row for row in rows[index + 1 :] if row.cells != header.cells]
+    marks = decimal_marks(cell for row in body for cell in row.cells)
+    return Table(source, header, body, marks or usual_mark)
+
+
+def _csv_rows(text: str, delimiter: str, source: str) -> Iterator[Row]:
+    if delimiter == " ":
+        return filled(enumerate(map(str.split, text.split("\n")), start=1), source)
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+
+    def numbered() -> Iterator[tuple[int, list[str]]]:
+        try:
+            for cells in reader:
+                yield reader.line_num, [re.sub(r'^="(.*)"$', r"\1", cell) if cell[:1] == "=" else cell for cell in cells]
+        except csv.Error as error:
+            raise InputError(f"{source}, row {reader.line_num} is not CSV: {error}.") from None
+
+    return filled(numbered(), source)
+
+
+def text_table(text: str, source: str, score: Score) -> Table:
+    """A table in text. The delimiter is the one that makes the most of the header."""
+    declared = re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE)
+    if declared:
+        text = text[declared.end() - 1 :]
+
+    def merit(delimiter: str) -> tuple[int, int]:
+        try:
+            rows = list(itertools.islice(_csv_rows(text[:200_000], delimiter, source), _HEADER_WITHIN))
+        except InputError:
+            return -1, 0
+        points = best_header(rows, score)[0]
+        return points, 0 if points or delimiter == " " else max((len(row.cells) for row in rows), default=0)
+
+    delimiter = declared[1] if declared else max(";\t,| ", key=merit)
+    rows = list(_csv_rows(text, delimiter, source))
+    # Semicolons between cells are the sign of a locale whose decimal mark is the comma.
+    commas = delimiter == ";" and any(len(row.cells) > 1 for row in rows)
+    return _table(rows, source, score, "," if commas else "")
+
+
+def parse_table(data: bytes, source: str, score: Score, encoding: str | None = None, sheet: str | None = None) -> Table:
+    """A table in a file's content, whatever the file is called."""
+    if data.startswith(b"PK\x03\x04"):
+        from cadmodels.reading.workbook import sheet_rows
+
+        return _table(sheet_rows(data, source, score, sheet), source, score, "")
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{source} is an old .xls or a locked workbook. Save it as .xlsx or CSV.")
+    if sheet:
+        raise InputError(f"{source} is not a workbook, so it has no sheets.")
+    return parse_text(data, source, lambda text: text_table(text, source, score), encoding)
