@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from cadmodels.checks import Check, remark, until_failure
+from cadmodels.checks import Check, figure, remark, until_failure
 from cadmodels.errors import DesignError, InputError, shown, unknown
 from cadmodels.materials import MaterialName
 from cadmodels.names import name_fault
@@ -45,7 +45,7 @@ class Design(Model, Generic[ResultsType]):
     alternatives: ClassVar[tuple[tuple[str, str], ...]] = ()
     """Pairs of parameters that say the same thing, so that a design gives only one of them."""
 
-    name: str = parameter("Name of the output folder and the assembly", "")
+    name: str = parameter("Name of the output folder; default: the file's name", "")
     tolerance: float = parameter(
         "Largest distance of any exported point from the exact curve", 0.001, "mm", ge=1e-6, le=0.5
     )
@@ -92,6 +92,21 @@ class Design(Model, Generic[ResultsType]):
     def parameters(self) -> dict[str, Any]:
         """Every parameter by name. None stands for a value that the design works out."""
         return {name: getattr(self, name) for name in self.parameter_info()}
+
+    def stated_parameters(self, defaults: bool = False) -> dict[str, str]:
+        """The parameters that were set, or with `defaults` all that have a value, as text with units."""
+        stated = {}
+        for name, info in self.parameter_info().items():
+            value = getattr(self, name)
+            if value is None or name == "name" or (value == info.default and not defaults):
+                continue
+            if info.type == "table":
+                stated[name] = f"{len(value)} rows"
+            elif info.type in ("number", "count"):
+                stated[name] = figure(value, info.unit, 8)
+            else:
+                stated[name] = str(value).lower()
+        return stated
 
     def replace(self, **changes: Any) -> Self:
         """A new design with some parameters changed."""
@@ -154,6 +169,11 @@ class Design(Model, Generic[ResultsType]):
         """The parts to be made, by name."""
         self.require_ok()
         return MappingProxyType(self._made)
+
+    @property
+    def mass_kg(self) -> float:
+        """The mass of all parts together."""
+        return sum(part.mass_kg * part.quantity for part in self.parts.values())
 
     def placements(self, angle: float = 0.0) -> list[Placement]:
         """Where everything in the assembly stands at a shaft angle in degrees."""

@@ -25,6 +25,11 @@ class Feature:
     volume: float
 
     @property
+    def caption(self) -> str:
+        """A line that tells the workshop what the outline cannot."""
+        return f"{self.name.capitalize()} ({self.face}): {self.note}"
+
+    @property
     def layer(self) -> str:
         """Its DXF layer, which features of the same face and name share."""
         return f"{self.face}_{self.name}".upper().replace(" ", "_")

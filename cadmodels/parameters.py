@@ -8,6 +8,8 @@ from typing import Any, Literal, NamedTuple, Union, get_args, get_origin
 
 from pydantic import BaseModel, Field
 
+from cadmodels.checks import figure
+
 MIN_LENGTH = 0.01
 MAX_LENGTH = 5_000.0
 """The range of every length that must not be zero, in mm."""
@@ -104,6 +106,11 @@ class Result(NamedTuple):
     value: float
     unit: str
     main: bool
+
+    @property
+    def text(self) -> str:
+        """The value to five digits. What is only rounding noise shows as 0."""
+        return figure(round(self.value, 11))
 
 
 @dataclasses.dataclass(frozen=True)

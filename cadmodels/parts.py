@@ -9,7 +9,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
@@ -34,13 +34,14 @@ OIL = "#fdf3c8"
 class Size(NamedTuple):
     """A size for the workshop to inspect, listed on the part's drawing.
 
-    One that is the diameter of a `circle` about the axis is also drawn and dimensioned.
+    The diameter of a `circle` about the axis is also dimensioned in the view: "edge" for one that
+    the part has, "centre" for one that is drawn as a centre line.
     """
 
     label: str
     value: float
     unit: str = "mm"
-    circle: bool = False
+    circle: Literal["edge", "centre"] | None = None
 
 
 @dataclass(frozen=True, eq=False)

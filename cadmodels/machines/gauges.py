@@ -9,7 +9,7 @@ def gauge_sizes(teeth: InvoluteTeeth, diameter: float, span_teeth: int | None, p
     span = [Size(f"Span over {span_teeth} teeth", teeth.span(span_teeth))] if span_teeth else []
     return (
         Size("Teeth", teeth.count, ""),
-        Size("Reference diameter", diameter, circle=True),
+        Size("Reference diameter", diameter, circle="centre"),
         *span,
         Size("Pin diameter", pin),
         Size("Between pins" if teeth.internal else "Over pins", teeth.over_pins(pin)),

@@ -120,7 +120,7 @@ class Bored(Walled):
             bore = getattr(self, key)
             width, depth = keyway.keyway_size(bore)
             return (
-                Size("Bore diameter", bore, circle=True),
+                Size("Bore diameter", bore, circle="edge"),
                 Size("Keyway width", width),
                 Size("Bore + keyway depth", bore + depth),
             )

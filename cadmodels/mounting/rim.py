@@ -13,6 +13,9 @@ from profiles import Contour, Section
 
 # Clearance holes for M2 to M36, medium series.
 _BOLT_HOLES = (2.4, 3.4, 4.5, 5.5, 6.6, 9.0, 11.0, 13.5, 17.5, 22.0, 26.0, 33.0, 39.0)
+SOUND_WALL = 0.25
+"""The default wall, as a share of the opening's greatest radius."""
+
 BOLT_PARAMETERS = ("bolt_diameter", "bolt_circle_diameter", "bolt_angle")
 
 
@@ -33,7 +36,7 @@ class Rim(NamedTuple):
 
     @property
     def sizes(self) -> tuple[Size, ...]:
-        return (Size("Bolt circle diameter", self.bolt_circle_diameter, circle=True),) if self.bolt_centres else ()
+        return (Size("Bolt circle diameter", self.bolt_circle_diameter, circle="centre"),) if self.bolt_centres else ()
 
 
 def _rounded_up(size: float) -> float:
@@ -60,7 +63,7 @@ class Rimmed(Walled):
 
         `thickest` is a direction, in degrees, in which the opening is narrow.
         """
-        wall = max(0.25 * reach, 2 * self.min_wall)
+        wall = max(SOUND_WALL * reach, 2 * self.min_wall)
         outer = self.outer_diameter
         if not self.bolt_count:
             return Rim(opening, reach, outer or _rounded_up(2 * (reach + wall)), 0, 0, [])

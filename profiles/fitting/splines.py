@@ -68,6 +68,25 @@ def _basis(knots: FloatArray, first: NDArray[np.intp], u: FloatArray) -> FloatAr
     return np.column_stack(weights)
 
 
+def _solve_banded(bands: list[list[float]], values: list[complex]) -> list[complex]:
+    """Solve a symmetric positive system, given each row's diagonal and the three terms after it.
+
+    LAPACK's rounding depends on its thread count, which would change a file's last digits; SciPy's
+    banded solver takes longer to import than a whole build.
+    """
+    size = len(values)
+    for row, band in enumerate(bands):
+        for k in range(1, min(4, size - row)):
+            share = band[k] / band[0]
+            values[row + k] -= share * values[row]
+            for j in range(k, 4):
+                bands[row + k][j - k] -= share * band[j]
+    for row in reversed(range(size)):
+        known = sum(bands[row][k] * values[row + k] for k in range(1, min(4, size - row)))
+        values[row] = (values[row] - known) / bands[row][0]
+    return values
+
+
 def _least_squares(points: ComplexArray, tangents: ComplexArray) -> tuple[Spline, FloatArray]:
     """The spline with a knot at every SAMPLES-th point, and the error in each span."""
     turns = np.angle(tangents[1:] / tangents[:-1])
@@ -88,13 +107,13 @@ def _least_squares(points: ComplexArray, tangents: ComplexArray) -> tuple[Spline
         return targets - (weights * control[columns][:, None, :]).sum(axis=2)
 
     if count > 1:
-        gram = np.zeros((count + 3, count + 3))
         blocks = np.einsum("nsi,nsj->nij", weights, weights)
-        np.add.at(gram, (columns[:, :, None], columns[:, None, :]), blocks)
+        bands = np.zeros((count + 3, 4))
+        for k in range(4):
+            bands[k : k + count, : 4 - k] += blocks[:, k, k:]
         pull = np.zeros_like(control)
         np.add.at(pull, columns, (weights * misses()[:, :, None]).sum(axis=1))
-        solved = np.linalg.solve(gram[2:-2, 2:-2], pull[2:-2].view(float).reshape(-1, 2))
-        control[2:-2] = solved[:, 0] + 1j * solved[:, 1]
+        control[2:-2] = _solve_banded(bands[2:-2].tolist(), pull[2:-2].tolist())
 
     # A miss along the curve is no distance from it, except as the curve bends away from its tangent.
     local = misses() * tangents[:-1].conj().reshape(count, SAMPLES)

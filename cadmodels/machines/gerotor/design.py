@@ -233,7 +233,7 @@ class Gerotor(Timed, Bored, Rimmed, Design[GerotorResults]):
     def _parts(self) -> Iterator[Part]:
         gearing = self._gearing
         rollers = (
-            Size("Roller circle diameter", 2 * gearing.circle_radius, circle=True),
+            Size("Roller circle diameter", 2 * gearing.circle_radius, circle="centre"),
             Size("Pocket radius" if self.stator == "rollers" else "Lobe radius", self.roller_radius),
         )
         rotor_sizes, stator_sizes = ((), rollers)[:: gearing.side]

@@ -153,7 +153,7 @@ class SwashPlate(Layout, timed.Timed, Design[SwashPlateResults]):
         section = body.section(self._opening_radius)
         sizes = [
             Size("Slipper face angle", self.swash_angle, "°"),
-            Size("Plate diameter", 2 * body.radius, circle=True),
+            Size("Plate diameter", 2 * body.radius, circle="edge"),
             Size("Thickness at the thin edge", body.thickness),
             Size("Width of the shaft opening", 2 * self._opening_radius),
         ]
@@ -161,7 +161,7 @@ class SwashPlate(Layout, timed.Timed, Design[SwashPlateResults]):
             sizes += [Size("Trunnion diameter", 2 * body.trunnion_radius), Size("Trunnion length", body.trunnion_length)]
         features = tuple(body.features(section))
         yield self._part("plate", section, body.height, OUTER, features=features, sizes=tuple(sizes))
-        holes = (Size("Hole circle diameter", 2 * slippers.hole_circle, circle=True),)
+        holes = (Size("Hole circle diameter", 2 * slippers.hole_circle, circle="centre"),)
         yield self._part("retainer", slippers.retainer(self._opening_radius), slippers.flange, INNER, sizes=holes)
         yield from self._plate_parts()
 

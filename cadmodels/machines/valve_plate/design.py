@@ -116,15 +116,15 @@ class ValvePlate(Limits, Design[ValvePlateResults]):
         sizes = [
             Size("Ports", 2 * self.port_pairs, ""),
             Size("Port angle, end to end", self.port_angle, "°"),
-            Size("Port inner diameter", 2 * r2, circle=True),
-            Size("Port outer diameter", 2 * r3, circle=True),
+            Size("Port inner diameter", 2 * r2, circle="edge"),
+            Size("Port outer diameter", 2 * r3, circle="edge"),
         ]
         if self.balanced:
-            sizes += [Size("Seal inner diameter", 2 * r1, circle=True), Size("Seal outer diameter", 2 * r4, circle=True)]
+            sizes += [Size("Seal inner diameter", 2 * r1, circle="edge"), Size("Seal outer diameter", 2 * r4, circle="edge")]
             sizes.append(Size("Area inside a seal groove", self._seal.holes[0].area, "mm²"))
         if self._pads:
-            sizes.append(Size("Pad inner diameter", 2 * self._pads.inner, circle=True))
-            sizes.append(Size("Pad outer diameter", 2 * self._pads.outer, circle=True))
+            sizes.append(Size("Pad inner diameter", 2 * self._pads.inner, circle="edge"))
+            sizes.append(Size("Pad outer diameter", 2 * self._pads.outer, circle="edge"))
             sizes.append(Size("Pad slot width", self._pads.slot))
         yield self._part(
             "plate", self._section, self._thickness, PLATE, features=tuple(self._features()),

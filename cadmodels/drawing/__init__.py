@@ -1,0 +1,1 @@
+"""A workshop drawing of each part."""

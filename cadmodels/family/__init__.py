@@ -1,0 +1,1 @@
+"""Part families: many designs, built in parallel, with one summary."""

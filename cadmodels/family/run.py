@@ -1,0 +1,170 @@
+"""Building a family: hand out the members, store what comes back, and sum it up."""
+
+import contextlib
+import os
+from collections.abc import Callable, Iterable
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from cadmodels.design import AnyDesign
+from cadmodels.errors import InputError, shown
+from cadmodels.family import summary
+from cadmodels.family.members import MAX_MEMBERS, Member, of_designs
+from cadmodels.family.task import Outcome, run_batch
+from cadmodels.names import folder_key
+from cadmodels.output.build import current_report, save
+from cadmodels.output.options import ExportOptions
+from cadmodels.workers import Workers, usable_cores
+from exports.errors import ExportError
+
+MAX_JOBS = 1024
+TIMEOUT = 300.0
+_LARGEST_BATCH = 32
+
+
+class Failure(NamedTuple):
+    """A member that has no files, with its row and the cause."""
+
+    origin: str
+    name: str
+    message: str
+
+
+@dataclass
+class FamilyResult:
+    """How many members were built or only analysed, how many were already up to date, and which failed."""
+
+    built: int = 0
+    unchanged: int = 0
+    failures: list[Failure] = field(default_factory=list)
+    summary: list[Path] = field(default_factory=list)
+
+    @property
+    def ok(self) -> bool:
+        return not self.failures
+
+
+class _Run:
+    """One family on its way. Only this thread writes files, so workers need no shared disk."""
+
+    def __init__(self, folder: Path, options: ExportOptions | None, progress: Callable[[], None] | None) -> None:
+        self.folder, self.options, self.progress = folder, options, progress
+        self.summary, self.result = summary.Summary(), FamilyResult()
+        self.failures: dict[int, Failure] = {}
+        self.pending: dict[Future[list[Outcome]], list[tuple[int, Member]]] = {}
+        self._taken = dict.fromkeys(summary.FILES, "the summary")
+
+    def needs_work(self, number: int, member: Member) -> bool:
+        """Settle a member here if it is refused already, or its folder is up to date."""
+        key = folder_key(member.name)
+        if member.design is None:
+            self.finish(number, member, Outcome.failure("refused", member.fault))
+        elif key in self._taken:
+            message = f"name {shown(member.name)} would share a folder with {self._taken[key]}. Rename one."
+            self.finish(number, member, Outcome.failure("refused", message))
+        else:
+            self._taken[key] = member.origin
+            report = self.options and current_report(self.folder / member.name, member.design, self.options)
+            if not report:
+                return True
+            self.finish(number, member, Outcome.of_report(report, {}), unchanged=True)
+        return False
+
+    def finish(self, number: int, member: Member, outcome: Outcome, unchanged: bool = False) -> None:
+        if outcome.files:
+            try:
+                save(self.folder / member.name, outcome.files)
+            except ExportError as error:
+                outcome = Outcome.failure("failed", str(error))
+        if outcome.status in ("refused", "failed"):
+            self.failures[number] = Failure(member.origin, member.name, outcome.message)
+        else:
+            self.result.unchanged += unchanged
+            self.result.built += not unchanged
+        self.summary.add(number, member, outcome)
+        if self.progress:
+            self.progress()
+
+    def collect(self, most_pending: int) -> None:
+        """Wait until no more than so many batches are out."""
+        while len(self.pending) > most_pending:
+            # The timeout lets Ctrl-C through on Windows.
+            for future in wait(self.pending, timeout=0.5, return_when=FIRST_COMPLETED).done:
+                batch = self.pending.pop(future)
+                try:
+                    outcomes = future.result()
+                except Exception as error:  # Each executor has its own errors for a lost worker.
+                    outcomes = [Outcome.failure("failed", f"its worker failed ({type(error).__name__}: {error}).")] * len(batch)
+                for (number, member), outcome in zip(batch, outcomes, strict=True):
+                    self.finish(number, member, outcome)
+
+    def hand_out(self, members: Iterable[Member], submit: Callable[[list[Any]], Future[list[Outcome]]], jobs: int) -> None:
+        batch: list[tuple[int, Member]] = []
+
+        def send() -> None:
+            try:
+                future = submit([member.design for _, member in batch])
+            except Exception as error:
+                future = Future()
+                future.set_exception(error)
+            self.pending[future] = batch.copy()
+            batch.clear()
+            self.collect(2 * jobs)
+
+        for number, member in enumerate(members):
+            if number == MAX_MEMBERS:
+                raise InputError(f"the family has more than the limit of {MAX_MEMBERS} members.")
+            if self.needs_work(number, member):
+                batch.append((number, member))
+            # Analysis alone is quicker than a message to a worker, so long families go in batches.
+            if batch and (self.options or len(batch) >= min(number // (8 * jobs), _LARGEST_BATCH)):
+                send()
+        if batch:
+            send()
+        self.collect(0)
+
+
+def build_family(
+    designs: Iterable[AnyDesign | Member],
+    folder: str | os.PathLike[str] = "out",
+    formats: Iterable[str] | str | None = None,
+    *,
+    jobs: int | None = None,
+    executor: Executor | None = None,
+    summary_only: bool = False,
+    timeout: float = TIMEOUT,
+    progress: Callable[[], None] | None = None,
+    **options: Any,
+) -> FamilyResult:
+    """Build each design into FOLDER/NAME, and write summary.csv and summary.xlsx beside them.
+
+    A member whose folder is up to date is skipped. One that is refused, crashes, or takes more than
+    `timeout` seconds fails alone. `jobs` members are built at once, by default one for each core,
+    on `executor` if one is given. `progress` is called as each member is done.
+    """
+    export = ExportOptions.of(formats, **options)
+    if jobs is not None and not 1 <= jobs <= MAX_JOBS:
+        raise InputError(f"jobs must be from 1 to {MAX_JOBS}, not {shown(jobs)}.")
+    if not 0 < timeout <= 1e6:
+        raise InputError(f"timeout must be from above 0 to 1000000 seconds, not {shown(timeout)}.")
+    jobs = jobs or max(usable_cores(), getattr(executor, "_max_workers", 0))
+    with contextlib.ExitStack() as cleanup:
+        workers = None
+        if executor is None:
+            executor = ThreadPoolExecutor(jobs)
+            cleanup.callback(executor.shutdown, cancel_futures=True)
+            workers = Workers()
+            cleanup.callback(workers.close)
+        try:
+            run = _Run(Path(folder), None if summary_only else export, progress)
+            cleanup.callback(run.summary.close)
+            cleanup.callback(lambda: [future.cancel() for future in run.pending])
+            submit = executor.submit
+            run.hand_out(of_designs(designs), lambda batch: submit(run_batch, batch, run.options, timeout, workers), jobs)
+        except OSError as error:
+            raise ExportError(f"cannot keep the family's summary in the temporary folder: {error}") from error
+        run.result.failures = [run.failures[number] for number in sorted(run.failures)]
+        run.result.summary = run.summary.save(Path(folder))
+    return run.result

@@ -1,0 +1,73 @@
+"""The work on a batch of members. It touches no file, so it can run on another computer."""
+
+import atexit
+import os
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from cadmodels.design import AnyDesign
+from cadmodels.errors import DesignError
+from cadmodels.output.build import render
+from cadmodels.output.options import ExportOptions
+from cadmodels.workers import WorkerLost, Workers
+from exports.errors import ExportError
+
+
+class Outcome(NamedTuple):
+    """A member's status, with what there is of its results, masses in kg, and files."""
+
+    status: str
+    message: str
+    figures: dict[str, Any]
+    files: dict[str, bytes]
+
+    @classmethod
+    def failure(cls, status: str, message: str) -> "Outcome":
+        return cls(status, " ".join(message.split()), {}, {})
+
+    @classmethod
+    def of_report(cls, report: dict[str, Any], files: dict[str, bytes]) -> "Outcome":
+        checks, parts = report["checks"], report["parts"]
+        worst = next((status for status in ("fail", "warn") if any(c["status"] == status for c in checks)), "")
+        figures = {name: value for name, value in report["results"].items() if value is not None}
+        figures |= {f"{name.replace('-', '_')}_mass_kg": part["mass_kg"] for name, part in parts.items()}
+        if parts:
+            figures["mass_kg"] = sum(part["mass_kg"] * part["quantity"] for part in parts.values())
+        status = {"fail": "refused", "warn": "warning", "": "ok"}[worst]
+        return cls(status, " ".join(c["message"] for c in checks if c["status"] == worst), figures, files)
+
+
+def _outcome(design: AnyDesign, options: ExportOptions | None) -> Outcome:
+    try:
+        files = render(design, options) if options and design.ok else {}
+        return Outcome.of_report(design.report(), files)
+    except (DesignError, ExportError) as error:
+        return Outcome.failure("failed", str(error))
+
+
+def _outcomes(designs: Sequence[AnyDesign], options: ExportOptions | None) -> list[Outcome]:
+    return [_outcome(design, options) for design in designs]
+
+
+@cache
+def _own_workers(process: int) -> Workers:
+    """The workers of an executor's process. A forked process must not share its parent's."""
+    workers = Workers()
+    atexit.register(workers.close)
+    return workers
+
+
+def run_batch(
+    designs: Sequence[AnyDesign], options: ExportOptions | None, timeout: float, workers: Workers | None
+) -> list[Outcome]:
+    """Build designs in a worker; with no options, only analyse them.
+
+    If the worker is lost, each design is tried alone, so that only the culprit fails.
+    """
+    try:
+        return (workers or _own_workers(os.getpid())).call(timeout, _outcomes, designs, options)
+    except (WorkerLost, RuntimeError) as error:
+        if len(designs) == 1:
+            return [Outcome.failure("failed", f"{error}.")]
+    return [outcome for design in designs for outcome in run_batch([design], options, timeout, workers)]

@@ -1,0 +1,47 @@
+"""A part as triangles. A plain extrusion is meshed from its exact contours, with no CAD kernel."""
+
+import numpy as np
+
+from cadmodels.parts import Part
+from exports.errors import ExportError
+from exports.mesh import Mesh
+from profiles.numerics import FloatArray
+
+FINEST = 1e-4
+"""The least deviation asked of a mesh, in mm: single precision holds little more."""
+
+
+def _prism(part: Part, deviation: float) -> tuple[FloatArray, float]:
+    import shapely
+
+    sets = part.section.points(deviation)
+    rings = [sets[0].xy, *(hole.xy[::-1] for hole in sets[1:])]
+    pieces = shapely.constrained_delaunay_triangles(shapely.Polygon(rings[0], rings[1:]))
+    flat = shapely.get_coordinates(shapely.orient_polygons(pieces)).reshape(-1, 4, 2)[:, :3]
+
+    def at(points: FloatArray, z: float) -> FloatArray:
+        return np.concatenate([points, np.full((*points.shape[:-1], 1), z)], axis=-1)
+
+    triangles = [at(flat, part.height), at(flat[:, ::-1], 0)]
+    for ring in rings:
+        low, high = at(ring, 0), at(ring, part.height)
+        triangles.append(np.stack([low[:-1], low[1:], high[1:]], axis=1))
+        triangles.append(np.stack([low[:-1], high[1:], high[:-1]], axis=1))
+    return np.concatenate(triangles), max(points.deviation for points in sets)
+
+
+def part_mesh(part: Part, deviation: float | None = None) -> Mesh:
+    """A watertight mesh within a deviation, by default the part's tolerance."""
+    reach = max(part.section.outer.radius_range[1], part.height)
+    wanted = max(deviation or part.tolerance, FINEST, 4e-7 * reach)
+    chords = wanted - 1.1e-7 * reach  # The rest is for rounding to single precision.
+    if part.features:
+        from cadmodels.tessellation import tessellate
+
+        corners, measured = tessellate(part, chords)
+    else:
+        corners, measured = _prism(part, chords)
+    try:
+        return Mesh.welded(corners, measured)
+    except ExportError as error:
+        raise ExportError(f"cannot write the {part.name}: {error}.") from None

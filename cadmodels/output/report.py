@@ -1,0 +1,41 @@
+"""report.json: a design's parameters, results, checks and parts. It is a design file too."""
+
+import json
+from typing import Any
+
+from cadmodels.design import AnyDesign
+from cadmodels.reading.design_file import REPORT_FORMAT
+
+REPORT = "report.json"
+
+
+def make_report(design: AnyDesign) -> dict[str, Any]:
+    """The report of any design. A refused one has no parts; `deviation_mm` is filled by a build."""
+    return {
+        "format": REPORT_FORMAT,
+        "kind": design.kind,
+        "name": design.name,
+        "parameters": {
+            name: [list(row) for row in value] if isinstance(value, tuple) else value
+            for name, value in design.parameters.items()
+        },
+        "results": design.results.as_dict(),
+        "checks": [
+            {"name": c.name, "status": c.status, "value": c.value, "limit": c.limit, "message": c.message}
+            for c in design.checks
+        ],
+        "parts": {
+            part.name: {
+                "quantity": part.quantity,
+                "volume_mm3": part.volume_mm3,
+                "mass_kg": part.mass_kg,
+                "deviation_mm": {},
+            }
+            for part in (design.parts.values() if design.ok else ())
+        },
+    }
+
+
+def report_text(report: dict[str, Any]) -> str:
+    """The report as JSON in ASCII, which reads the same in every code page."""
+    return json.dumps(report, indent=2, allow_nan=False) + "\n"

@@ -1,0 +1,220 @@
+"""The search. Each shape is analysed once; similarity then gives its size at any displacement."""
+
+import importlib
+import importlib.util
+import math
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from cadmodels.checks import figure, remark
+from cadmodels.design import AnyDesign
+from cadmodels.errors import DesignError, InputError, shown
+from cadmodels.machines import KINDS, machine, package
+from cadmodels.materials import MATERIALS
+from cadmodels.sizing.shapes import ASPECTS, Request, Shape, significant
+
+MAX_ERROR = 0.005
+MAX_COUNT = 30
+_MOST_TRIES = 60
+_LIMITS = {"max_outer_diameter": "mm", "max_width": "mm", "pressure": "MPa"}
+
+
+class Figures(NamedTuple):
+    """What designs are compared by. Stress is Hertz stress, or the pressure under a slipper."""
+
+    outer_diameter: float
+    width: float
+    ripple: float
+    stress: float
+
+    @classmethod
+    def of(cls, design: AnyDesign) -> "Figures":
+        known: dict[str, Any] = design.parameters | design.results.as_dict()
+
+        def first(*names: str) -> float:
+            return next(known[name] for name in names if name in known)
+
+        return cls(
+            known["outer_diameter_mm"], first("width", "width_mm"),
+            round(first("flow_ripple", "torque_ripple"), 9), first("hertz_stress_mpa", "slipper_pressure_mpa"),
+        )  # fmt: skip
+
+    @property
+    def costs(self) -> tuple[float, float, float]:
+        """The volume that it takes, its ripple and its stress."""
+        return self.outer_diameter**2 * self.width, self.ripple, self.stress
+
+    @property
+    def score(self) -> float:
+        """Lower is better: 1% more stress counts as 1% more volume, or as 3% more of ripple + 0.01."""
+        volume, ripple, stress = self.costs
+        return math.log(volume * stress) + math.log(ripple + 0.01) / 3
+
+
+class Offer(NamedTuple):
+    """A design that passes its checks and meets the request, and what stands out about it."""
+
+    design: AnyDesign
+    figures: Figures
+    note: str = ""
+
+
+class _Candidate(NamedTuple):
+    values: dict[str, Any]
+    trim: str
+    figures: Figures
+
+
+class _Sized(NamedTuple):
+    """A shape, analysed at its own size and at the requested pressure."""
+
+    shape: Shape
+    design: AnyDesign
+    displacement: float
+    figures: Figures
+
+    def candidates(self, request: Request) -> Iterator[_Candidate]:
+        """The shape at the tidy size nearest to the preferred one, within the limits."""
+        shape, own = self.shape, self.figures
+        growth, lead = request.displacement / self.displacement, shape.values[shape.lead]
+        if shape.trim == "width":
+            least, preferred, most = ((growth * own.width / own.outer_diameter / aspect) ** (1 / 3) for aspect in ASPECTS[::-1])
+            least = max(least, math.sqrt(growth * own.width / request.max_width))
+        else:
+            preferred = growth ** (1 / 3)
+            least, most = 0.97 * preferred, min(1.03 * preferred, request.max_width / own.width)
+        most = min(most, request.max_outer_diameter / own.outer_diameter)
+        aim = min(max(preferred, least), most) * lead
+        tidy = shape.series or [significant(aim * k, digits) for digits in (2, 3) for k in (0.98, 0.99, 1, 1.01, 1.02)]
+        allowed = [size for size in tidy if least <= size / lead <= most]
+        if not allowed:
+            return
+        size = min(allowed, key=lambda size: abs(math.log(size / aim)) - 0.03 * (size == significant(size, 2)))
+        scale, info = size / lead, self.design.parameter_info()
+        values = {key: significant(value * scale, 3) if info[key].unit == "mm" else value for key, value in shape.values.items()}
+        width = own.width * (growth / scale**2 if shape.trim == "width" else scale)
+        figures = own._replace(outer_diameter=own.outer_diameter * scale, width=width)
+        yield _Candidate(values | {shape.lead: size}, shape.trim, figures)
+
+
+def _dominates(first: Figures, second: Figures) -> bool:
+    return first.costs != second.costs and all(a <= b for a, b in zip(first.costs, second.costs, strict=True))
+
+
+def _stress_limit(design: AnyDesign, request: Request) -> float:
+    """With a pressure given, Hertz stress must suit the material."""
+    limited = request.pressure and hasattr(design.results, "hertz_stress_mpa")
+    return MATERIALS[design.material].contact_limit if limited else math.inf
+
+
+def _offer(kind: str, values: dict[str, Any], trim: str, request: Request, note: str = "") -> Offer | None:
+    """Trim a design to the displacement, and offer it if the real thing meets every limit."""
+    values = values | {"name": f"{kind}-{request.displacement:g}cm3"} | ({"pressure": request.pressure} if request.pressure else {})
+    try:
+        design = machine(kind)(**values)
+        if not design.ok:
+            return None
+        growth = request.displacement / _displacement(design)
+        design = design.replace(**{trim: significant(values[trim] * (growth if trim == "width" else growth**0.5), 4)})
+    except InputError:
+        return None  # Beyond the range of some parameter.
+    if not design.ok or abs(_displacement(design) / request.displacement - 1) > MAX_ERROR:
+        return None
+    figures = Figures.of(design)
+    fits = figures.outer_diameter <= request.max_outer_diameter and figures.width <= request.max_width
+    return Offer(design, figures, note) if fits and figures.stress <= _stress_limit(design, request) else None
+
+
+def _displacement(design: AnyDesign) -> float:
+    return design.results.as_dict()["displacement_cm3"] or math.nan
+
+
+def _offers(kind: str, shapes: Iterable[_Sized], request: Request, count: int) -> list[Offer]:
+    """The best designs that no other beats in size, ripple and stress at once."""
+    fitting = (sized for sized in shapes if sized.figures.stress <= _stress_limit(sized.design, request))
+    candidates = sorted((c for sized in fitting for c in sized.candidates(request)), key=lambda c: c.figures.score)
+    offers: list[Offer] = []
+    tries = 0
+    for values, trim, estimate in candidates:
+        if len(offers) == count or tries == _MOST_TRIES:
+            break
+        if not any(_dominates(offer.figures, estimate) for offer in offers):
+            tries += 1
+            offers += filter(None, [_offer(kind, values, trim, request)])
+    kept = (offer for offer in offers if not any(_dominates(other.figures, offer.figures) for other in offers))
+    return sorted(kept, key=lambda offer: offer.figures.score)
+
+
+def _analysed(kind: str, shapes: Iterable[Shape], pressure: float | None) -> list[_Sized]:
+    designs = ((shape, machine(kind)(**shape.values | ({"pressure": pressure} if pressure else {}))) for shape in shapes)
+    return [_Sized(shape, design, _displacement(design), Figures.of(design)) for shape, design in designs if design.ok]
+
+
+def _binding(kind: str, shapes: list[_Sized], request: Request) -> DesignError:
+    """Name each limit that alone stands in the way, with a value of it that has a design."""
+    given = {name: value for name in _LIMITS if (value := getattr(request, name)) and value < math.inf}
+    reasons = []
+    for name, value in given.items():
+        relaxed: Any = None if name == "pressure" else math.inf
+        if not (offers := _offers(kind, shapes, request._replace(**{name: relaxed}), 3)):
+            continue
+        if name == "pressure":
+            most = MATERIALS[offers[0].design.material].contact_limit
+            reached = max(offer.design.parameters[name] * (most / offer.figures.stress) ** 2 for offer in offers)
+            needs = f"contact stress allows {figure(0.995 * reached, 'MPa', 3)}"
+        else:
+            reached = min(getattr(offer.figures, name.removeprefix("max_")) for offer in offers)
+            steps = (significant(value + (reached - value) * k / 8, 3) for k in range(1, 8))
+            reached = next((s for s in steps if _offers(kind, shapes, request._replace(**{name: s}), 1)), reached)
+            needs = f"{figure(math.ceil(reached * 10) / 10, 'mm')} would do"
+        reasons.append(f"{name} {figure(value, _LIMITS[name])} binds: {needs}")
+    if not reasons and _offers(kind, shapes, Request(request.displacement, math.inf, math.inf, None), 1):
+        reasons = [f"{' and '.join(given)} bind together: ease more than one"]
+    reasons = reasons or ["the displacement binds: it is beyond the sizes in which this kind is searched"]
+    message = f"No {kind} of {figure(request.displacement, 'cm³')} was found. {'; or '.join(reasons)}."
+    return DesignError(message, [remark("sizing", "fail", message, *given)])
+
+
+def can_size(kind: str) -> bool:
+    """Whether the machine's subpackage has a `sizing` module."""
+    return importlib.util.find_spec(f"{package(kind)}.sizing") is not None
+
+
+def size(
+    kind: str,
+    displacement: float,
+    *,
+    max_outer_diameter: float | None = None,
+    max_width: float | None = None,
+    pressure: float | None = None,
+    count: int = 6,
+) -> list[Offer]:
+    """The best trade-offs of size, ripple and contact stress for a displacement in cm³, best first.
+
+    With a `pressure` in MPa, contact stress at that pressure must suit steel. Raises DesignError,
+    naming the limit that binds, where there is no design.
+    """
+    if not can_size(kind):
+        raise InputError(f"a {kind} displaces nothing. Choose from: {', '.join(filter(can_size, KINDS))}.")
+    for name, value, low, high in (
+        ("displacement", displacement, 1e-3, 1e6), ("max_outer_diameter", max_outer_diameter, 0.01, 1e5),
+        ("max_width", max_width, 0.01, 1e5), ("pressure", pressure, 0.01, 1000), ("count", count, 1, MAX_COUNT),
+    ):  # fmt: skip
+        if value is not None and not (isinstance(value, int | float) and low <= value <= high):
+            raise InputError(f"{name} must be a number from {low:g} to {high:g}, not {shown(value)}.", [name])
+    request = Request(displacement, max_outer_diameter or math.inf, max_width or math.inf, pressure)
+    module = importlib.import_module(f"{package(kind)}.sizing")
+    shapes = _analysed(kind, module.shapes(), pressure)
+    offers = _offers(kind, shapes, request, count)
+    if hasattr(module, "optimum"):
+        # Where a limit is not given, the optimum is sought in the room that the best offer takes.
+        room = offers[0].figures[:2] if offers else (math.inf, math.inf)
+        limits = [given if given < math.inf else taken for given, taken in zip(request[1:3], room, strict=True)]
+        best = module.optimum(Request(displacement, limits[0], limits[1], pressure)) if max(limits) < math.inf else ()
+        found = next(filter(None, (_offer(kind, values, "width", request, module.OPTIMUM) for values in best)), None)
+        if found:
+            others = [offer for offer in offers if not _dominates(found.figures, offer.figures)]
+            offers = sorted([*others[: count - 1], found], key=lambda offer: offer.figures.score)
+    if not offers:
+        raise _binding(kind, shapes, request)
+    return offers

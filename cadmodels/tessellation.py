@@ -1,0 +1,58 @@
+"""Triangles of a part with pockets or other features, from the CAD kernel."""
+
+import dataclasses
+
+import numpy as np
+
+from cadmodels.kernel import cq
+
+# isort: split
+from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.TopAbs import TopAbs_Orientation
+from OCP.TopLoc import TopLoc_Location
+
+from cadmodels.parts import Part
+from exports.errors import ExportError
+from profiles.numerics import FloatArray
+
+
+def _triangles(face: cq.Face) -> FloatArray:
+    location = TopLoc_Location()
+    mesh = BRep_Tool.Triangulation_s(face.wrapped, location)
+    if mesh is None:
+        return np.zeros((0, 3, 3))
+    place = location.Transformation()
+    nodes = np.array([mesh.Node(k + 1).Transformed(place).Coord() for k in range(mesh.NbNodes())])
+    corners = nodes[np.array([mesh.Triangle(k + 1).Get() for k in range(mesh.NbTriangles())]) - 1]
+    return corners[:, ::-1] if face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED else corners
+
+
+def _sag(face: cq.Face, corners: FloatArray) -> float:
+    """How far the triangles' edges fall inside a cylinder. Planes have no error."""
+    if face.geomType() != "CYLINDER" or not len(corners):
+        return 0.0
+    cylinder = BRepAdaptor_Surface(face.wrapped).Cylinder()
+    middles = (corners + np.roll(corners, 1, axis=1)) / 2 - cylinder.Location().Coord()
+    radii = np.linalg.norm(np.cross(middles, cylinder.Axis().Direction().Coord()), axis=-1)
+    return float(np.abs(radii - cylinder.Radius()).max())
+
+
+def tessellate(part: Part, deviation: float) -> tuple[FloatArray, float]:
+    """Loose triangles, and their deviation. The kernel's own figure is only an aim, so it is measured.
+
+    The flanks of a spline bore are no cylinders: they count with the aim and their fit's deviation.
+    """
+    fitted = max(path.deviation for path in part.section.splines(part.tolerance))
+    for aim in deviation * 0.8 / 2.0 ** np.arange(5):
+        solid = part.solid()
+        if fitted:
+            aim /= 4
+            solid = dataclasses.replace(part, tolerance=max(aim, 1e-6)).solid()
+        BRepMesh_IncrementalMesh(solid.wrapped, aim, False, 0.5, False)
+        faces = [(face, _triangles(face)) for face in solid.Faces()]
+        measured = max(3 * aim * bool(fitted), *(_sag(*item) for item in faces))
+        if measured <= deviation:
+            return np.concatenate([corners for _, corners in faces]), measured
+    raise ExportError(f"the CAD kernel cannot mesh the {part.name} within {deviation:.3g} mm. Raise tolerance.")
