@@ -34,6 +34,11 @@ class Check:
         return self.status == "fail"
 
     @property
+    def title(self) -> str:
+        """The name, in words."""
+        return self.name.replace("_", " ").capitalize()
+
+    @property
     def margin(self) -> float | None:
         """How far the value is on the right side of the limit, in `unit`; negative if past it."""
         if self.value is None or self.limit is None or self.relation is None:

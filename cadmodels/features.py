@@ -43,13 +43,15 @@ class Pocket(Feature):
     depth: float
 
     @classmethod
-    def of(cls, name: str, face: Face, section: Section, depth: float, void: float = 0) -> Pocket:
+    def of(
+        cls, name: str, face: Face, section: Section, depth: float, void: float = 0, note: str = ""
+    ) -> Pocket:
         """A pocket in one face. `void` is the area of the through holes inside its section."""
         return cls(
             name=name,
             face=face,
             outline=section.contours,
-            note=f"depth {depth:.4g}",
+            note=f"depth {depth:.4g}, {note}".rstrip(", "),
             volume=-(section.area - void) * depth,
             section=section,
             depth=depth,

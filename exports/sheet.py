@@ -72,8 +72,8 @@ class Sheet(DxfFile):
     def box(self, low: complex, high: complex, layer: str = FRAME) -> None:
         self.line([low, complex(high.real, low.imag), high, complex(low.real, high.imag)], layer, close=True)
 
-    def arrow(self, tail: complex, tip: complex) -> None:
-        back = 3.5 * (tail - tip) / abs(tail - tip)
+    def arrow(self, tail: complex, tip: complex, head: float = 3.5) -> None:
+        back = head * (tail - tip) / abs(tail - tip)
         self.line([tail, tip + back])
         corners = (tip, tip + back * (1 + 0.22j), tip + back * (1 - 0.22j))
         self.space.add_solid([_xy(corner / self.scale) for corner in corners], {"layer": THIN})
@@ -101,13 +101,11 @@ class Sheet(DxfFile):
             dimension.shift_text((span / 2 + width / 2 + 6) / self.scale, 0)
         dimension.render()
 
-    def hole(self, centre: complex, radius: float, label_at: complex, prefix: str = "") -> None:
-        """The diameter of a hole, with its text out at the end of a leader."""
-        self.space.add_diameter_dim(
-            _xy(centre / self.scale), radius=radius / self.scale, location=_xy(label_at / self.scale),
-            text=f"{prefix}%%c<>", dimstyle="SHEET", override={"dimtoh": 1, "dimdec": 3, "dimtofl": 0},
-            dxfattribs={"layer": DIMENSIONS},
-        ).render()  # fmt: skip
+    def leader(self, text: str, tip: complex, knee: complex) -> None:
+        """Text on a shelf that starts at the knee, with an arrow to the tip."""
+        self.arrow(knee, tip, 2.5)
+        self.line([knee, knee + text_width(text, DIMENSION_HEIGHT) + 1])
+        self.text(text, knee + complex(1, 0.9 * DIMENSION_HEIGHT), DIMENSION_HEIGHT)
 
     def angle(self, apex: complex, first: complex, second: complex, through: complex) -> None:
         """The angle, counter-clockwise, between the rays from an apex to two points."""

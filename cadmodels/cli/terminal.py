@@ -70,4 +70,4 @@ def show_checks(checks: Iterable[Check], statuses: Sequence[str]) -> None:
     for status in statuses:
         for check in checks:
             if check.status == status:
-                say(check.message, status)
+                say(f"{check.title}. {check.message}" if status == "pass" else check.message, status)

@@ -50,7 +50,7 @@ def inspection(part: Part) -> list[tuple[str, str]]:
         if 0 < convex < 1e3:
             sizes.append(Size("Least convex radius", 1 / convex))
         if hollow < 0:
-            sizes.append(Size("Largest cutter diameter", math.floor(-2000 / hollow) / 1000))
+            sizes.append(Size("Largest cutter diameter", math.floor(-2000 / hollow + 1e-6) / 1000))
     if not part.features and not any(_is_lobed(contour) for contour in part.section.contours):
         sizes.append(Size("Outer diameter", 2 * part.section.outer.radius_range[1]))
     sizes.append(Size("Height" if part.features else "Width", part.height))

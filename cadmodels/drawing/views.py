@@ -77,7 +77,7 @@ class Views:
         if self._has_back:
             back = section + self.part.height * self.scale + gap + reach.real
             self._face(sheet, back, "back")
-            sheet.text("Back", back + 1j * (reach.imag + 12), 4, align="centre")
+            sheet.text("Back", back + 1j * (reach.imag + 16), 4, align="centre")
 
     def _face(self, sheet: Sheet, origin: complex, face: str) -> None:
         def draw(contour: Contour, layer: str) -> None:
@@ -103,8 +103,11 @@ class Views:
             through = origin - (reach.real + away if upright else 1j * (reach.imag + away))
             sheet.distance(origin - arm, origin + arm, through, upright, "%%c")
         for hole, count in contents.holes(self.part):
-            label = origin + cmath.rect(abs(reach) / math.sqrt(2) + 9, math.radians(42))
-            sheet.hole(origin + hole.centre * self.scale, hole.radius * self.scale, label, f"{count} x " * (count > 1))
+            centre = hole.centre * self.scale
+            direction = min(max(cmath.phase(centre), math.radians(25)), math.radians(55))
+            knee = cmath.rect(max(reach.real, reach.imag) + 7, direction)
+            tip = centre + hole.radius * self.scale * (knee - centre) / abs(knee - centre)
+            sheet.leader(f"{count} x Ø{round(2 * hole.radius, 3):g}", origin + tip, origin + knee)
         # The cutting plane.
         along = cmath.rect(1, math.radians(self.part.cut_angle))
         edge = self.part.section.outer.radius_range[1] * self.scale if along.real > 1e-9 else reach.imag
@@ -123,7 +126,7 @@ class Views:
                 sheet.line((origin + line * scale).tolist(), layer)
         width = part.height * scale
         sheet.line([origin - 3, origin + width + 3], CENTRE)
-        sheet.text("A-A", origin + complex(width / 2, self._reach.imag * scale + 12), 4, align="centre")
+        sheet.text("A-A", origin + complex(width / 2, self._reach.imag * scale + 16), 4, align="centre")
         points = np.concatenate(cut.lines)
         feet = [points[np.abs(points.real - z) <= np.abs(points.real - z).min() + 1e-2].imag.min() for z in (0, part.height)]
         start, end = origin + 1j * feet[0] * scale, origin + width + 1j * feet[1] * scale

@@ -39,7 +39,7 @@ def pin_place(
 
     It keeps off the middle of the plate, where a pin would not stop it from turning.
     """
-    radii = np.linspace(max(inner, ports.kidney.inner / 2), rim, 97)
+    radii = np.linspace(max(inner, ports.kidney.inner / 2), rim, 97).round(2 - int(math.log10(rim)))
     places = radii * cmath.rect(1, ports.timing)
     room = np.minimum(radii - inner, rim - radii)
     for contour in obstacles:

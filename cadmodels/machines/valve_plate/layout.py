@@ -211,11 +211,12 @@ class Layout(Front, Grooves, Back, Film, Bored, Rimmed):
                 yield Pocket.of("port", "front", whole.placed(centre), self._step_depth, through)
         yield from self._relief.notches()
         for seal in self._seals:
-            yield Pocket.of("seal groove", "back", seal, self._groove_depth)
+            yield Pocket.of("seal groove", "back", seal, self._groove_depth, note=f"width {self._groove_width:.4g}")
         if self.feed_hole_radius:
             z = (thickness - self._drain_depth + self._groove_depth) / 2
             yield from holes.feed_holes(ports, rim.outer_diameter / 2, self.feed_hole_radius, z)
         if self._pin_diameter:
             hole = Section(Contour.circle(self._pin_diameter / 2, self._pin_place[0]))
             depth = min((thickness - self._front_depth) / 2, thickness - self._front_depth - self.min_wall)
-            yield Pocket.of("pin hole", "back", hole, _tenths(depth))
+            note = f"diameter {self._pin_diameter:g}, {abs(self._pin_place[0]):.5g} from the axis"
+            yield Pocket.of("pin hole", "back", hole, _tenths(depth), note=note)

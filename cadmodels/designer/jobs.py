@@ -1,0 +1,77 @@
+"""What the page asks for. Each job takes the request's JSON, and touches no file."""
+
+import base64
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from cadmodels.designer.forms import draft_of, filled
+from cadmodels.errors import InputError, unknown
+from cadmodels.meshes import part_mesh
+from cadmodels.output.build import render
+from cadmodels.output.design_text import design_text
+from cadmodels.output.options import CHOICES, FORMATS, ExportOptions
+from cadmodels.reading.design_file import Draft
+from cadmodels.reading.values import choice, kind_of
+from cadmodels.sizing.offers import COLUMNS, cells, read_request
+from cadmodels.sizing.search import size
+from cadmodels.views.pages import panels
+from exports.mesh import zipped
+
+Request = Mapping[str, Any]
+_VIEW_DETAIL = 1 / 1000
+
+
+class Download(NamedTuple):
+    name: str
+    content: bytes
+
+
+def evaluate(request: Request) -> dict[str, Any]:
+    """The panels of a design, and the checks that mark its fields."""
+    design = draft_of(request).design()
+    faults = [
+        {"status": check.status, "message": check.message, "parameters": check.parameters}
+        for check in design.checks
+        if check.status != "pass"
+    ]
+    return {"ok": design.ok, "faults": faults, "panels": panels(design), "parts": list(design.parts) if design.ok else []}
+
+
+def save(request: Request) -> Download:
+    """The form as a design file, even if a check fails."""
+    design = draft_of(request).design()
+    return Download(f"{design.name}.toml", design_text(design.kind, design.parameters).encode())
+
+
+def mesh(request: Request) -> dict[str, str]:
+    """A part's triangles for the 3D view, as base64 of float32 corners."""
+    parts = draft_of(request).design().parts
+    part = parts[choice("part", request.get("part"), parts)]
+    made = part_mesh(part, _VIEW_DETAIL * part.section.outer.radius_range[1])
+    return {"corners": base64.b64encode(made.vertices[made.triangles].astype("<f4").tobytes()).decode(), "colour": part.colour}
+
+
+def download(request: Request) -> Download:
+    """What `cadmodels build` writes in one format or in all, for one part or all: a file, or a zip."""
+    design, wanted, part = draft_of(request).design(), request.get("format"), request.get("part")
+    options = ExportOptions.of(FORMATS if wanted == "all" else [str(wanted)], **{key: request[key] for key in CHOICES if key in request})
+    files, stem = render(design, options), design.name
+    if wanted == "html":
+        files = {"report.html": files["report.html"]}
+    elif part:
+        if not isinstance(part, str) or part not in (*design.parts, "assembly"):
+            raise InputError(unknown("part", part, design.parts))
+        files = {name: content for name, content in files.items() if name.startswith((f"{part}.", f"{part}-"))}
+        stem = f"{stem}-{part}"
+    if not files:
+        raise InputError(f"the assembly has no {wanted} file. Choose a part, or step, dxf or svg.")
+    if len(files) == 1:
+        return Download(*files.popitem())
+    return Download(f"{stem}.zip", zipped({f"{design.name}/{name}": content for name, content in files.items()}))
+
+
+def offers(request: Request) -> dict[str, Any]:
+    """Designs for a target displacement."""
+    found = size(kind_of(request.get("kind")), **read_request(request))
+    rows = [{"cells": cells(offer), **filled(Draft(offer.design.kind, offer.design.parameters))} for offer in found]
+    return {"columns": COLUMNS, "offers": rows}
