@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 TOUCH = 2e-9
 """Points closer than this, in mm, are the same point."""
 
+_NEAR = 1e-4
+
 
 class Crossing(NamedTuple):
     """The parameters on two curves of a point that they share.
@@ -45,8 +47,9 @@ def project(points: ComplexArray, curve: Curve, steps: int = 2) -> Foot:
         offset = (points - at.point) * at.tangent.conj()
         slope = np.maximum(at.speed - at.turn * offset.imag, 0.2 * at.speed + 1e-12)
         moved = np.clip(t + np.clip(offset.real / slope, -stride, stride), *curve.span)
-        if step < steps:
-            t, at = moved, curve.frame(moved)
+        if step == steps or np.abs(moved - t).max() < 1e-10 * stride:
+            break
+        t, at = moved, curve.frame(moved)
     # The last step is taken along the circle of curvature, which needs no evaluation.
     ahead, turn = at.speed * (moved - t), at.turn * (moved - t)
     spin = np.exp(1j * turn)
@@ -62,11 +65,13 @@ def crossings(first: Curve, second: Curve) -> list[Crossing]:
     grid, at = first.samples
     foot = project(at.point, second)
     side = foot.offset.imag
-    found = [
-        Crossing(float(grid[end]), float(foot.t[end]), 0)
-        for end in (0, -1)
-        if abs(foot.offset[end]) < TOUCH
-    ]
+    found = []
+    ends = [end for end in (0, -1) if abs(foot.offset[end]) < _NEAR]
+    if ends:
+        exact = project(at.point[ends], second, steps=6)
+        side[ends] = exact.offset.imag
+        touching = zip(grid[ends].tolist(), exact.t.tolist(), np.abs(exact.offset) < TOUCH, strict=True)
+        found += [Crossing(t, u, 0) for t, u, touches in touching if touches]
     clear = np.flatnonzero(np.abs(side) >= TOUCH / 2)
     for k in np.flatnonzero(side[clear[:-1]] * side[clear[1:]] < 0).tolist():
         low, high = clear[k], clear[k + 1]

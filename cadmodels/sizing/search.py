@@ -4,13 +4,13 @@ import importlib
 import importlib.util
 import math
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 from cadmodels.checks import figure, remark
 from cadmodels.design import AnyDesign
-from cadmodels.errors import DesignError, InputError, shown
+from cadmodels.errors import DesignError, InputError, shown, unknown
 from cadmodels.machines import KINDS, machine, package
-from cadmodels.materials import MATERIALS
 from cadmodels.sizing.shapes import ASPECTS, Request, Shape, significant
 
 MAX_ERROR = 0.005
@@ -46,9 +46,9 @@ class Figures(NamedTuple):
 
     @property
     def score(self) -> float:
-        """Lower is better: 1% more stress counts as 1% more volume, or as 3% more of ripple + 0.01."""
+        """Lower is better. Volume·stress² is the room needed for a torque at one stress."""
         volume, ripple, stress = self.costs
-        return math.log(volume * stress) + math.log(ripple + 0.01) / 3
+        return math.log(volume * stress**2) + math.log(ripple + 0.01) / 4
 
 
 class Offer(NamedTuple):
@@ -101,15 +101,14 @@ def _dominates(first: Figures, second: Figures) -> bool:
     return first.costs != second.costs and all(a <= b for a, b in zip(first.costs, second.costs, strict=True))
 
 
-def _stress_limit(design: AnyDesign, request: Request) -> float:
-    """With a pressure given, Hertz stress must suit the material."""
-    limited = request.pressure and hasattr(design.results, "hertz_stress_mpa")
-    return MATERIALS[design.material].contact_limit if limited else math.inf
+def _overstressed(design: AnyDesign, request: Request) -> bool:
+    """With a pressure given, contact stress must not earn a warning."""
+    return bool(request.pressure) and any(c.name == "hertz_stress" and c.status != "pass" for c in design.checks)
 
 
 def _offer(kind: str, values: dict[str, Any], trim: str, request: Request, note: str = "") -> Offer | None:
     """Trim a design to the displacement, and offer it if the real thing meets every limit."""
-    values = values | {"name": f"{kind}-{request.displacement:g}cm3"} | ({"pressure": request.pressure} if request.pressure else {})
+    values = machine(kind).overlay({"name": f"{kind}-{request.displacement:g}cm3", **values}, request.fixed)
     try:
         design = machine(kind)(**values)
         if not design.ok:
@@ -122,7 +121,7 @@ def _offer(kind: str, values: dict[str, Any], trim: str, request: Request, note:
         return None
     figures = Figures.of(design)
     fits = figures.outer_diameter <= request.max_outer_diameter and figures.width <= request.max_width
-    return Offer(design, figures, note) if fits and figures.stress <= _stress_limit(design, request) else None
+    return Offer(design, figures, note) if fits and not _overstressed(design, request) else None
 
 
 def _displacement(design: AnyDesign) -> float:
@@ -130,24 +129,48 @@ def _displacement(design: AnyDesign) -> float:
 
 
 def _offers(kind: str, shapes: Iterable[_Sized], request: Request, count: int) -> list[Offer]:
-    """The best designs that no other beats in size, ripple and stress at once."""
-    fitting = (sized for sized in shapes if sized.figures.stress <= _stress_limit(sized.design, request))
-    candidates = sorted((c for sized in fitting for c in sized.candidates(request)), key=lambda c: c.figures.score)
-    offers: list[Offer] = []
-    tries = 0
-    for values, trim, estimate in candidates:
-        if len(offers) == count or tries == _MOST_TRIES:
-            break
-        if not any(_dominates(offer.figures, estimate) for offer in offers):
-            tries += 1
-            offers += filter(None, [_offer(kind, values, trim, request)])
+    """Designs that no other beats in size, ripple and stress at once: the best overall, the best in
+    each of the three, and then the next best overall."""
+    fitting = (sized for sized in shapes if not _overstressed(sized.design, request))
+    ranked = sorted((c for sized in fitting for c in sized.candidates(request)), key=lambda c: c.figures.score)
+    tried: dict[int, Offer | None] = {}
+
+    def verified(order: Iterable[int]) -> Iterator[int]:
+        for k in order:
+            if k not in tried and len(tried) < _MOST_TRIES:
+                if any(offer and _dominates(offer.figures, ranked[k].figures) for offer in tried.values()):
+                    continue
+                tried[k] = _offer(kind, ranked[k].values, ranked[k].trim, request)
+            if tried.get(k):
+                yield k
+
+    notes: dict[int, list[str]] = {k: [] for k in islice(verified(range(len(ranked))), 1)}
+    for cost, note in enumerate(("smallest", "least ripple", "least stress")):
+        order = sorted(range(len(ranked)), key=lambda k: ranked[k].figures.costs[cost])
+        for k in islice(verified(order), len(notes) < count):
+            notes.setdefault(k, []).append(note)
+    others = (k for k in verified(range(len(ranked))) if k not in notes)
+    notes |= {k: [] for k in islice(others, count - len(notes))}
+    return _front([offer._replace(note=", ".join(notes[k])) for k in notes if (offer := tried[k])])
+
+
+def _front(offers: list[Offer]) -> list[Offer]:
     kept = (offer for offer in offers if not any(_dominates(other.figures, offer.figures) for other in offers))
     return sorted(kept, key=lambda offer: offer.figures.score)
 
 
-def _analysed(kind: str, shapes: Iterable[Shape], pressure: float | None) -> list[_Sized]:
-    designs = ((shape, machine(kind)(**shape.values | ({"pressure": pressure} if pressure else {}))) for shape in shapes)
-    return [_Sized(shape, design, _displacement(design), Figures.of(design)) for shape, design in designs if design.ok]
+def _analysed(kind: str, shapes: Iterable[Shape], request: Request) -> list[_Sized]:
+    """Each shape with the fixed parameters, except those that only a design of the right size can take."""
+    model, sized = machine(kind), {}
+    info = model.parameter_info()
+    fixed = {k: v for k, v in request.fixed.items() if info[k].unit != "mm" and info[k].group in ("Design", "General")}
+    for shape in shapes:
+        if clash := {shape.lead, shape.trim} & request.fixed.keys():
+            raise InputError(f"{clash.pop()} cannot be fixed: it is what sizing works out.")
+        design = model(**model.overlay(shape.values, fixed))
+        if design not in sized and design.ok:
+            sized[design] = _Sized(shape, design, _displacement(design), Figures.of(design))
+    return list(sized.values())
 
 
 def _binding(kind: str, shapes: list[_Sized], request: Request) -> DesignError:
@@ -156,21 +179,22 @@ def _binding(kind: str, shapes: list[_Sized], request: Request) -> DesignError:
     reasons = []
     for name, value in given.items():
         relaxed: Any = None if name == "pressure" else math.inf
-        if not (offers := _offers(kind, shapes, request._replace(**{name: relaxed}), 3)):
+        if not (offers := _offers(kind, shapes, request._replace(**{name: relaxed}), 4)):
             continue
         if name == "pressure":
-            most = MATERIALS[offers[0].design.material].contact_limit
-            reached = max(offer.design.parameters[name] * (most / offer.figures.stress) ** 2 for offer in offers)
-            needs = f"contact stress allows {figure(0.995 * reached, 'MPa', 3)}"
+            checks = (check for offer in offers for check in offer.design.checks if check.name == "hertz_stress")
+            reached = value * max((check.limit or 0) / (check.value or 1) for check in checks) ** 2
+            needs = f"contact stress allows {figure(0.99 * reached, 'MPa', 3)}"
         else:
             reached = min(getattr(offer.figures, name.removeprefix("max_")) for offer in offers)
-            steps = (significant(value + (reached - value) * k / 8, 3) for k in range(1, 8))
+            steps = (significant(value + (reached - value) * k / 8, 3) for k in range(1, 17))
             reached = next((s for s in steps if _offers(kind, shapes, request._replace(**{name: s}), 1)), reached)
-            needs = f"{figure(math.ceil(reached * 10) / 10, 'mm')} would do"
+            needs = f"{figure(reached, 'mm')} would do"
         reasons.append(f"{name} {figure(value, _LIMITS[name])} binds: {needs}")
-    if not reasons and _offers(kind, shapes, Request(request.displacement, math.inf, math.inf, None), 1):
+    if not reasons and _offers(kind, shapes, Request(request.displacement, math.inf, math.inf, None, request.fixed), 1):
         reasons = [f"{' and '.join(given)} bind together: ease more than one"]
-    reasons = reasons or ["the displacement binds: it is beyond the sizes in which this kind is searched"]
+    fixed = " with the fixed parameters" * bool(request.fixed.keys() - {"pressure"})
+    reasons = reasons or [f"The displacement binds: no shape that is searched works at that size{fixed}"]
     message = f"No {kind} of {figure(request.displacement, 'cm³')} was found. {'; or '.join(reasons)}."
     return DesignError(message, [remark("sizing", "fail", message, *given)])
 
@@ -188,11 +212,13 @@ def size(
     max_width: float | None = None,
     pressure: float | None = None,
     count: int = 6,
+    **fixed: Any,
 ) -> list[Offer]:
     """The best trade-offs of size, ripple and contact stress for a displacement in cm³, best first.
 
-    With a `pressure` in MPa, contact stress at that pressure must suit steel. Raises DesignError,
-    naming the limit that binds, where there is no design.
+    With a `pressure` in MPa, contact stress at that pressure must suit the material. Other
+    keywords fix parameters, as `motion="pump"` does. Raises DesignError, naming the limit that
+    binds, where there is no design.
     """
     if not can_size(kind):
         raise InputError(f"a {kind} displaces nothing. Choose from: {', '.join(filter(can_size, KINDS))}.")
@@ -202,16 +228,19 @@ def size(
     ):  # fmt: skip
         if value is not None and not (isinstance(value, int | float) and low <= value <= high):
             raise InputError(f"{name} must be a number from {low:g} to {high:g}, not {shown(value)}.", [name])
-    request = Request(displacement, max_outer_diameter or math.inf, max_width or math.inf, pressure)
+    for name in fixed.keys() - machine(kind).parameter_info().keys():
+        raise InputError(unknown(f"{kind} parameter", name, machine(kind).parameter_info()), [name])
+    fixed |= {"pressure": pressure} if pressure else {}
+    request = Request(displacement, max_outer_diameter or math.inf, max_width or math.inf, pressure, fixed)
     module = importlib.import_module(f"{package(kind)}.sizing")
-    shapes = _analysed(kind, module.shapes(), pressure)
+    shapes = _analysed(kind, module.shapes(), request)
     offers = _offers(kind, shapes, request, count)
     if hasattr(module, "optimum"):
         # Where a limit is not given, the optimum is sought in the room that the best offer takes.
         room = offers[0].figures[:2] if offers else (math.inf, math.inf)
         limits = [given if given < math.inf else taken for given, taken in zip(request[1:3], room, strict=True)]
-        best = module.optimum(Request(displacement, limits[0], limits[1], pressure)) if max(limits) < math.inf else ()
-        found = next(filter(None, (_offer(kind, values, "width", request, module.OPTIMUM) for values in best)), None)
+        best = module.optimum(Request(displacement, limits[0], limits[1], pressure, fixed)) if max(limits) < math.inf else ()
+        found = next(filter(None, (_offer(kind, values, "width", request, module.OPTIMUM) for values in islice(best, _MOST_TRIES))), None)
         if found:
             others = [offer for offer in offers if not _dominates(found.figures, offer.figures)]
             offers = sorted([*others[: count - 1], found], key=lambda offer: offer.figures.score)

@@ -10,12 +10,16 @@ ASPECTS = (0.04, 0.22, 0.8)
 
 
 class Request(NamedTuple):
-    """A displacement in cm³, limits in mm (infinite for none), and a working pressure in MPa."""
+    """A displacement in cm³, limits in mm (infinite for none), and a working pressure in MPa.
+
+    `fixed` holds parameters that every design must have.
+    """
 
     displacement: float
     max_outer_diameter: float
     max_width: float
     pressure: float | None
+    fixed: dict[str, Any]
 
 
 class Shape(NamedTuple):

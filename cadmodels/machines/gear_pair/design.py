@@ -15,7 +15,7 @@ from cadmodels.machines import hydraulics
 from cadmodels.machines.gauges import gauge_sizes
 from cadmodels.machines.gear_pair.geometry import NAMES, PINION, WHEEL, Pair
 from cadmodels.machines.gear_pair.limits import pair_checks
-from cadmodels.materials import MATERIALS, contact_check
+from cadmodels.materials import GEAR_SHARE, MATERIALS, contact_check
 from cadmodels.mounting.bore import Bored
 from cadmodels.mounting.rim import BOLT_PARAMETERS, Rim, Rimmed
 from cadmodels.parameters import length, parameter, result
@@ -126,7 +126,7 @@ class GearPair(Bored, Rimmed, Design[GearPairResults]):
         yield from pair_checks(pair)
         yield STOP
         yield from self._gauge_checks()
-        yield contact_check(self._stress, self.material)
+        yield contact_check(self._stress, self.material, GEAR_SHARE)
         yield from self._bore_checks("pinion", pair.root(PINION))
         if self.internal:
             yield from self._rim_checks("wheel", self._rim)

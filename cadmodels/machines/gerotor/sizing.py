@@ -1,4 +1,4 @@
-"""The gerotors that sizing tries: orbital motors with loose rollers."""
+"""The gerotors that sizing tries: epitrochoidal sets, each with the roller that suits it best."""
 
 import dataclasses
 import math
@@ -45,6 +45,9 @@ def optimum(request: Request) -> Iterator[dict[str, Any]]:
     That radius grows with u, while the displacement falls; so for each z and roller, u is the
     greatest that still displaces enough.
     """
+    if request.fixed.keys() & {"trochoid", "trochoid_coefficient", "roller_radius", "roller_circle_radius"}:
+        return iter(())
+    pump, fixed = request.fixed.get("motion") == "pump", request.fixed.get("rotor_teeth")
     diameter = math.floor(request.max_outer_diameter * 10) / 10
     diameter = math.floor(diameter) if diameter >= 10 else diameter
     reach = 0.9995 * diameter / 2 / (1 + SOUND_WALL)
@@ -57,10 +60,10 @@ def optimum(request: Request) -> Iterator[dict[str, Any]]:
     def greatest(teeth: int, share: float) -> Gearing | None:
         def enough(coefficient: float) -> bool:
             swing = analysis.area_swing(filling(teeth, coefficient, share))
-            return teeth * (teeth + 1) * swing * width >= 1000 * request.displacement
+            return teeth * (1 if pump else teeth + 1) * swing * width >= 1000 * request.displacement
 
         found = filling(teeth, boundary(enough, 1.05, 12, steps=18), share) if enough(1.05) else None
         return found if found and found.roller_radius > 1.01 * found.eccentricity else None
 
-    tried = (greatest(teeth, share) for teeth in _TEETH for share in np.linspace(0.5, 1, 21).tolist()) if reach else ()
+    tried = (greatest(teeth, share) for teeth in ([fixed] if fixed else _TEETH) for share in np.linspace(0.5, 1, 21).tolist()) if reach else ()
     return map(_values, sorted(filter(None, tried), key=analysis.equivalent_radius, reverse=True))

@@ -16,7 +16,7 @@ from cadmodels.machines import hydraulics
 from cadmodels.machines.satellite_gear import analysis, limits
 from cadmodels.machines.satellite_gear.geometry import GearSet, two_arcs
 from cadmodels.machines.gauges import gauge_sizes
-from cadmodels.materials import MATERIALS
+from cadmodels.materials import GEAR_SHARE, MATERIALS, contact_check
 from cadmodels.mounting.bore import Bored
 from cadmodels.mounting.rim import Rim, Rimmed
 from cadmodels.parameters import length, parameter, result
@@ -104,6 +104,7 @@ class SatelliteGear(Bored, Rimmed, Design[SatelliteGearResults]):
             "above", 1, problem="leaves the radial forces unbalanced", remedy="4x6 and 6x8 are balanced.",
             parameters=("rotor_lobes", "ring_lobes"), severity="warn",
         )  # fmt: skip
+        yield contact_check(self._stress(), self.material, GEAR_SHARE)
         if gears.cosine:
             yield from self._unused(["arc_ratio"], 'unless pitch_line = "arcs"')
         yield from self._bore_checks("rotor", abs(gears.lines.rotor.ends[0]) - gears.cutter.depth)
@@ -131,7 +132,7 @@ class SatelliteGear(Bored, Rimmed, Design[SatelliteGearResults]):
         return SatelliteGearResults(rotor_teeth=gears.rotor_teeth, satellites=gears.satellites, **known)
 
     def _stress(self) -> float:
-        """A sealing satellite passes half of its pressure load, p·r·b, to each member's flank."""
+        """A sealing satellite passes half of its pressure load, 2·p·r·b, to each member's flank."""
         gears = self._gears
         rotor = gears.lines.rotor.samples[1]
         bend = (1 / gears.radius + rotor.curvature.max()) / math.sin(gears.pressure_angle)

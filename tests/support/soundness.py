@@ -1,0 +1,73 @@
+"""What must hold for any design at all: it is refused by a named check, or its files are right."""
+
+import json
+
+import numpy as np
+import pytest
+import shapely
+
+from cadmodels import DesignError
+from cadmodels.output.build import render
+from cadmodels.output.options import ExportOptions
+from tests.support import dxf
+from tests.support.geometry import distance
+
+
+def _exact_points(contour):
+    return np.concatenate([curve.point(np.linspace(*curve.span, 41)) for curve in contour.curves[:120]])
+
+
+def _assert_on_contours(loops, part, slack):
+    """Every exact contour is matched by a loop, within the tolerance and the loop's own chords."""
+    for contour in part.section.contours:
+        points = _exact_points(contour)
+        loop = min(loops, key=lambda loop: distance(points[::20], loop).max()) if len(loops) < 4 else None
+        if loop is None:
+            loop = min(loops, key=lambda loop: np.abs(loop - points[0]).min() + np.abs(loop - points[-15]).min())
+        assert distance(points, loop).max() <= part.tolerance + slack, f"{part.name} strays"
+
+
+def assert_sound_dxf(files, design):
+    for part in design.parts.values():
+        sag = part.tolerance / 50
+        loops = dxf.loops(files[f"{part.name}.dxf"], sag=sag)
+        assert len(loops) == len(part.section.contours)
+        face = shapely.Polygon(dxf.xy(loops[0]), [dxf.xy(loop) for loop in loops[1:]])
+        assert face.is_valid, f"{part.name}: {shapely.is_valid_reason(face)}"
+        assert face.area == pytest.approx(part.section.area, abs=face.length * part.tolerance)
+        _assert_on_contours(loops, part, sag)
+        for layer in {feature.layer for feature in part.features} | {"KERF"}:
+            for loop in dxf.loops(files[f"{part.name}.dxf"], layer, sag):
+                assert shapely.LinearRing(dxf.xy(loop)).is_simple, f"{part.name}: {layer} crosses itself"
+
+
+def assert_sound_step(files, design):
+    from tests.support import step
+
+    for part in design.parts.values():
+        solid = step.solid(files[f"{part.name}.step"])
+        if part.features:
+            assert solid.Volume() == pytest.approx(part.volume_mm3, rel=1e-3 if "BSPLINE" in {e.geomType() for e in solid.Edges()} else 1e-6)
+        else:
+            _assert_on_contours(step.loops(solid, part.tolerance / 50), part, part.tolerance / 25)
+    assert files["assembly.step"].count(b"NEXT_ASSEMBLY_USAGE_OCCURRENCE") == len(design.placements())
+
+
+def assert_refused_or_sound(design, formats):
+    """Returns the name of the check that refuses the design, or "" if it was built and verified."""
+    json.dumps(design.report(), allow_nan=False)
+    failed = [check for check in design.checks if check.failed]
+    if failed:
+        assert failed[0].name != "geometry", failed[0].message
+        with pytest.raises(DesignError):
+            render(design, ExportOptions.of(formats))
+        return failed[0].name
+    files = render(design, ExportOptions.of(formats))
+    for part in json.loads(files["report.json"])["parts"].values():
+        assert part["mass_kg"] > 0
+        assert all(part["deviation_mm"][name] <= design.tolerance for name in {"dxf", "step"} & set(formats))
+    if "dxf" in formats:
+        assert_sound_dxf(files, design)
+    if "step" in formats:
+        assert_sound_step(files, design)
+    return ""
