@@ -88,10 +88,10 @@ def limit(
     value, bound = float(value), float(bound)
     equal = math.isclose(value, bound, rel_tol=ROUNDING)
     holds = _HOLDS[relation](bound if equal else value, bound)
-    digits = 5
-    while not equal and digits < 12 and figure(value, "", digits) == figure(bound, "", digits):
-        digits += 1
-    given, allowed = figure(value, unit, digits), figure(bound, unit, digits)
+    for digits in range(5, 13):
+        given, allowed = figure(value, unit, digits), figure(bound, unit, digits)
+        if equal or given != allowed:
+            break
     if not holds:
         verb = "must" if severity == "fail" else "should"
         message = f"{subject} {given} {problem}: it {verb} be {relation} {allowed}. {remedy}"

@@ -91,7 +91,8 @@ class Design(Model, Generic[ResultsType]):
     @property
     def parameters(self) -> dict[str, Any]:
         """Every parameter by name. None stands for a value that the design works out."""
-        return {name: getattr(self, name) for name in self.parameter_info()}
+        values = vars(self)
+        return {name: values[name] for name in self.parameter_info()}
 
     def stated_parameters(self, defaults: bool = False) -> dict[str, str]:
         """The parameters that were set, or with `defaults` all that have a value, as text with units."""
@@ -116,8 +117,9 @@ class Design(Model, Generic[ResultsType]):
         """As `replace`. Pydantic's own copy would skip validation and keep stale geometry."""
         return self.replace(**(update or {}))
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _revive, (type(self), self.parameters)
+    def __getstate__(self) -> dict[Any, Any]:
+        """Only the parameters are pickled, and not the geometry that has been worked out."""
+        return super().__getstate__() | {"__dict__": self.parameters}
 
     def __deepcopy__(self, memo: Any = None) -> Self:
         return self
@@ -268,10 +270,6 @@ def _shaft_angles(angles: ArrayLike) -> FloatArray:
     if not (np.abs(values) <= 1e7).all():
         raise InputError("a shaft angle must be a number of degrees, no more than 1e7 either way.")
     return values
-
-
-def _revive(machine: type[AnyDesign], parameters: dict[str, Any]) -> AnyDesign:
-    return machine(**parameters)
 
 
 def _explained(error: ValidationError, known: Mapping[str, Parameter]) -> InputError:

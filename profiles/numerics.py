@@ -20,25 +20,25 @@ _COARSE, _FINE = (np.polynomial.legendre.leggauss(order) for order in (8, 13))
 _NODES = (np.concatenate([_COARSE[0], _FINE[0]]) + 1) / 2
 _WEIGHTS = np.zeros((len(_NODES), 2))
 _WEIGHTS[:8, 0], _WEIGHTS[8:, 1] = _COARSE[1] / 2, _FINE[1] / 2
-_PANELS = np.linspace(0, 1, 9)
 _ZOOM = np.linspace(0, 1, 33)
 
 
 def integrate(function: Function, bounds: Sequence[float]) -> float:
-    """The integral from the first bound to the last, to about 1e-11 of its size.
+    """The integral from the first bound to the last, to 1e-9 of its size, and where the function
+    is smooth to rounding error.
 
     The function may jump at the bounds between them.
     """
-    edges = np.asarray(bounds, dtype=float)
-    widths = edges[1:] - edges[:-1]
-    starts = (edges[:-1, None] + widths[:, None] * _PANELS[:-1]).ravel()
-    widths = np.repeat(widths / 8, 8)
+    edges = np.array(
+        [[a + (b - a) * k / 8 for k in range(9)] for a, b in pairwise(bounds)], dtype=float
+    )
+    starts, widths = edges[:, :-1].ravel(), (edges[:, 1:] - edges[:, :-1]).ravel()
     total, allowed = 0.0, None
     for _ in range(24):
         values = function((starts[:, None] + widths[:, None] * _NODES).ravel())
         coarse, fine = (values.reshape(len(starts), -1) @ _WEIGHTS).T * widths
         if allowed is None:
-            allowed = 1e-11 * np.abs(fine).sum()
+            allowed = 1e-9 * np.abs(fine).sum()
         rough = np.abs(fine - coarse) > allowed
         if not rough.any() or len(starts) > 20_000:
             break

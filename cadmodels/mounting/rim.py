@@ -121,5 +121,6 @@ class Rimmed(Walled):
         if wall >= self.min_wall:
             return wall
         distances = rim.opening.distance(rim.bolt_centres)
-        distances[rim.opening.contains(rim.bolt_centres)] *= -1
+        if rim.bolt_circle_diameter / 2 < rim.reach:
+            distances[rim.opening.contains(rim.bolt_centres)] *= -1
         return float(distances.min()) - rim.bolt_diameter / 2

@@ -47,7 +47,7 @@ def assert_sound_step(files, design):
     for part in design.parts.values():
         solid = step.solid(files[f"{part.name}.step"])
         if part.features:
-            assert solid.Volume() == pytest.approx(part.volume_mm3, rel=1e-3 if "BSPLINE" in {e.geomType() for e in solid.Edges()} else 1e-6)
+            assert solid.Volume(1e-9) == pytest.approx(part.volume_mm3, rel=1e-3 if "BSPLINE" in {e.geomType() for e in solid.Edges()} else 1e-6)
         else:
             _assert_on_contours(step.loops(solid, part.tolerance / 50), part, part.tolerance / 25)
     assert files["assembly.step"].count(b"NEXT_ASSEMBLY_USAGE_OCCURRENCE") == len(design.placements())

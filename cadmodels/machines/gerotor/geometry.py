@@ -15,7 +15,7 @@ from profiles import Arc, Contour, Trochoid
 from profiles.curve import Lobe
 from profiles.elementary import circle_crossing
 from profiles.envelope import Equidistant
-from profiles.numerics import ComplexArray, boundary
+from profiles.numerics import ComplexArray, boundary, first_root
 from profiles.trochoid import trochoid_curvatures
 
 
@@ -87,15 +87,12 @@ class Gearing:
         touching = self.coefficient * self.roller_radius / self.touching_radius
         low = max(touching, 1 + 1e-9)
 
-        def uncut(coefficient: float) -> bool:
-            return self.curvatures(coefficient)[1] * self.offset < 1
+        def room(coefficient: float) -> float:
+            return 1 / (1 + max(self.curvatures(coefficient)[1], 0) * self.offset) - 0.5
 
-        if uncut(low):
+        if room(low) > 0:
             return low
-        high = 2 * low
-        while not uncut(high):
-            high *= 2
-        return boundary(uncut, high, low, steps=32)
+        return first_root(room, [low * 2**k for k in range(24)]) or math.inf
 
     @property
     def profile_radii(self) -> tuple[float, float]:

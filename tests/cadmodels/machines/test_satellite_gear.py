@@ -1,0 +1,180 @@
+import math
+import re
+
+import numpy as np
+import pytest
+import shapely
+
+from cadmodels import SatelliteGear
+from tests.support import dxf, step
+from tests.support.geometry import area, hausdorff, overlap, placed
+from tests.support.tools import check, files_of, statuses
+
+SETS = [
+    (4, 6, 66, 10, {}),
+    (3, 5, 50, 9, {}),
+    (3, 4, 96, 11, {}),
+    (6, 8, 104, 12, {}),
+    (6, 8, 104, 12, {"pitch_line": "cosine"}),
+    (3, 4, 100, 12, {"pitch_line": "cosine"}),
+    (4, 6, 126, 20, {"pitch_line": "cosine"}),
+    (3, 5, 135, 26, {"pitch_line": "cosine"}),
+    (4, 6, 66, 10, {"arc_ratio": 0.5, "pressure_angle": 22}),
+]
+
+
+def gear_set(n, lobes, teeth, satellite, **more):
+    sizes = {"rotor_lobes": n, "ring_lobes": lobes, "ring_teeth": teeth, "satellite_teeth": satellite, "module": 1, "width": 1}
+    return SatelliteGear(**sizes | more)
+
+
+@pytest.mark.parametrize(
+    ("counts", "line", "radii", "flow", "areas", "two_arcs"),
+    [
+        ((4, 6, 66, 10), (20.58683, 13.90964, 19.56399, 42.98567), (29.07603, 33.47363, 19.07603, 23.47363), (96.154, 2.30769, 0.0601), (3134.9, 1392.9), 0.026),
+        ((3, 5, 50, 9), (20.51010, 11.68525, 13.93090, 33.15938), (21.47414, 25.61615, 12.47414, 16.61615), (81.233, 1.21849, 0.0760), (1789.6, 645.7), 0.038),
+    ],
+)  # fmt: skip
+def test_the_reference_values(counts, line, radii, flow, areas, two_arcs):
+    design = gear_set(*counts)
+    r, files = design.results, files_of(design)
+    assert (r.hump_angle_deg, r.hump_radius_mm, r.pocket_centre_distance_mm, r.hump_centre_distance_mm) == pytest.approx(line, abs=1e-5)
+    assert r.pocket_radius_mm == r.hump_radius_mm
+    assert (r.ring_min_radius_mm, r.ring_max_radius_mm, r.rotor_min_radius_mm, r.rotor_max_radius_mm) == pytest.approx(radii, abs=1e-5)
+    assert (r.chamber_area_swing_mm2, r.displacement_cm3) == pytest.approx(flow[:2], rel=1e-5)
+    assert r.flow_ripple == pytest.approx(flow[2], abs=5e-5)
+    assert (area(dxf.loops(files["ring.dxf"])[1]), area(dxf.loops(files["rotor.dxf"])[0])) == pytest.approx(areas, abs=0.1)
+    assert r.two_arc_deviation_mm == pytest.approx(two_arcs, abs=5e-4)
+    assert (r.rotor_teeth, r.satellites) == (counts[2] * counts[0] // counts[1], counts[0] + counts[1])
+
+
+def test_the_cosine_reference():
+    r = gear_set(6, 8, 104, 12, pitch_line="cosine").results
+    assert r.cosine_depth == pytest.approx(0.0672675, abs=1e-7)
+    assert (r.cosine_mean_radius_mm, r.ring_min_radius_mm, r.ring_max_radius_mm) == pytest.approx((37.51446, 46.99096, 52.03796), abs=1e-5)
+
+
+def test_a_loop_in_the_rings_line_is_a_warning_and_the_teeth_decide():
+    design = gear_set(4, 6, 66, 10, pitch_line="cosine")
+    assert (statuses(design, "warn"), statuses(design, "fail")) == (["ring_loop"], ["contact_ratio"])
+
+
+@pytest.mark.parametrize(
+    ("counts", "name"),
+    [((4, 6, 66, 11), "round_set"), ((4, 6, 66, 8), "tip_strike"), ((3, 4, 80, 9), "tip_strike"), ((2, 5, 40, 11), "satellite_spacing"), ((4, 6, 65, 10), "whole_lobes")],
+)
+def test_a_set_that_cannot_work_is_refused_with_the_nearest_counts_that_do(counts, name):
+    design = gear_set(*counts)
+    assert name in statuses(design, "fail")
+    offered = re.findall(r"ring_teeth (\d+) with satellite_teeth (\d+)", check(design, name).message)
+    assert offered or (counts[:2] == (2, 5) and "No nearby tooth counts" in check(design, name).message)
+    assert all(gear_set(*counts[:2], int(ring), int(satellite)).ok for ring, satellite in offered)
+
+
+@pytest.mark.parametrize(
+    ("counts", "changes", "name"),
+    [
+        ((4, 8, 64, 10), {}, "lobe_difference"),
+        ((4, 6, 66, 10), {"addendum": 0.6}, "contact_ratio"),
+        ((4, 6, 66, 10), {"addendum": 1.1}, "pointed_cutter"),
+        ((4, 6, 66, 10), {"backlash": 0.5}, "pointed_satellite"),
+        ((4, 6, 66, 10), {"arc_ratio": 10}, "pocket_radius"),
+        ((4, 6, 66, 10), {"arc_ratio": 0.1}, "contact_ratio"),
+    ],
+)
+def test_the_other_limits(counts, changes, name):
+    assert name in statuses(gear_set(*counts, **changes), "fail")
+
+
+def test_lobes_with_no_common_factor_earn_a_warning():
+    assert statuses(gear_set(3, 5, 50, 9), "warn") == ["radial_balance"]
+
+
+def exported(design, sag=1e-4):
+    files = files_of(design)
+    return {name: dxf.face(files[f"{name}.dxf"], sag) for name in design.parts}
+
+
+@pytest.mark.parametrize(("n", "lobes", "teeth", "count", "more"), SETS)
+def test_every_satellite_meshes_with_both_members_and_jams_past_its_backlash(n, lobes, teeth, count, more):
+    design = gear_set(n, lobes, teeth, count, backlash=0.04, **more)
+    faces, play = exported(design, 3e-4), math.degrees(0.04 / count)
+    for angle in np.linspace(0, 360 / math.lcm(n, lobes), 5, endpoint=False) + 721.3:
+        _, rotor, *satellites = design.placements(angle)
+        members = (faces["ring"], placed(faces["rotor"], 0j, rotor.angle))
+        assert len(satellites) == n + lobes
+        assert not members[0].intersects(members[1])
+        for _, centre, spin, *_ in satellites:
+            reach = count / 2 + 2
+            near = [shapely.clip_by_rect(m, centre.real - reach, centre.imag - reach, centre.real + reach, centre.imag + reach) for m in members]
+            for turn, jams in ((0.8, False), (-0.8, False), (1.25, True), (-1.25, True)):
+                satellite = placed(faces["satellite"], centre, spin + turn * play)
+                assert [satellite.intersects(member) for member in near] == [jams, jams]
+
+
+def cutter(count, alpha):
+    """The satellite as a shaper cutter: an involute from r − 0.85 to r + 1, radial below its base."""
+    r = count / 2
+    radii = np.unique(np.append(np.linspace(r - 0.85, r + 1, 60), max(r * math.cos(alpha), r - 0.85)))
+    roll = np.sqrt(np.maximum((radii / (r * math.cos(alpha))) ** 2 - 1, 0))
+    side = radii * np.exp(-1j * (math.pi / 2 / count + math.tan(alpha) - alpha - roll + np.arctan(roll)))
+    tip = (r + 1) * np.exp(1j * np.angle(side[-1]) * np.linspace(1, -1, 7)[1:-1])
+    root = (r - 0.85) * np.exp(1j * np.linspace(-np.angle(side[0]), math.tau / count + np.angle(side[0]), 9)[1:-1])
+    tooth = np.concatenate([side, tip, side[::-1].conj(), root])
+    return shapely.Polygon(dxf.xy(np.outer(np.exp(1j * math.tau * np.arange(count) / count), tooth).ravel()))
+
+
+@pytest.mark.parametrize(("n", "lobes", "teeth", "count", "more"), [SETS[0], SETS[1], SETS[4], SETS[-1]])
+def test_the_teeth_agree_with_a_polygon_sweep_of_the_cutter(n, lobes, teeth, count, more):
+    design = gear_set(n, lobes, teeth, count, **more)
+    faces, tool = exported(design), cutter(count, math.radians(design.pressure_angle))
+    half = 180 / n + 180 / lobes
+    angles = np.linspace(-0.6 * half, 1.6 * half, 900)
+    path = design.picture(angles)[2]
+    for name, turned, sector in (("ring", 0 * angles, (0, 180 / lobes)), ("rotor", angles, (-180 / n, 0))):
+        centres = path.position * np.exp(-1j * np.radians(turned))
+        swept = shapely.union_all([placed(tool, *pose) for pose in zip(centres, path.angle - turned, strict=True)])
+        outline = shapely.get_coordinates(faces[name].interiors[0] if name == "ring" else faces[name]) @ (1, 1j)
+        outline = outline[(sector[0] < np.angle(outline, deg=True)) & (np.angle(outline, deg=True) < sector[1])]
+        points = shapely.points(dxf.xy(outline))
+        apart, inside = shapely.distance(points, swept.boundary), shapely.contains(swept, points)
+        # The sweep is never deeper than the teeth; its steps leave scallops at the cutter's corners.
+        assert apart[inside].max(initial=0) < 1.3e-3
+        assert apart.max() < 0.012
+        assert np.median(apart) < 1e-3
+
+
+def test_displacement_agrees_with_the_areas_of_the_exported_chambers():
+    design = gear_set(4, 6, 66, 10, tip_clearance=0.1)
+    faces, areas = exported(design), []
+    for angle in (15, 30, 45):
+        _, rotor, *satellites = design.placements(angle)
+        metal = [placed(faces["rotor"], 0j, rotor.angle), *(placed(faces["satellite"], s.position, s.angle).buffer(3e-3) for s in satellites)]
+        oil = shapely.Polygon(faces["ring"].interiors[0]).difference(shapely.union_all(metal))
+        areas += sorted(piece.area for piece in shapely.get_parts(oil))[-10:]
+    # The oil trapped between teeth is left out, which is worth up to a tooth gap.
+    assert 24 * (max(areas) - min(areas)) / 1000 == pytest.approx(design.results.displacement_cm3, rel=0.02)
+
+
+def test_teeth_are_curves_in_step_and_agree_with_the_dxf():
+    design = gear_set(4, 6, 66, 10)
+    files = files_of(design, "step,dxf")
+    rotor = step.solid(files["rotor.step"])
+    assert len(rotor.Faces()) == 44 * 6 + 2
+    finer = dxf.loops(files_of(design.replace(tolerance=1e-5))["rotor.dxf"], sag=1e-5)[0]
+    assert hausdorff(step.loops(rotor)[0], finer) <= 1e-3
+    assert hausdorff(dxf.loops(files["rotor.dxf"])[0], finer) <= 1e-3
+
+
+def test_the_assembly_puts_each_satellite_in_its_place_and_phase():
+    design = gear_set(3, 5, 50, 9, backlash=0.02)
+    first = design.placements(0)[2]
+    assert (first.position, first.angle) == pytest.approx((21.47414 - 4.5, 0), abs=1e-5)
+    outlines = {}
+    for child in design.assembly(angle=-137).children:
+        outer, *holes = step.loops(child.obj.moved(child.loc), 1e-3)
+        outlines[child.name] = shapely.Polygon(dxf.xy(outer), [dxf.xy(hole) for hole in holes])
+    for k in range(1, 9):
+        for member in ("ring", "rotor"):
+            assert 0.004 < outlines[f"satellite-{k}"].distance(outlines[member]) < 0.012
+            assert overlap(outlines[f"satellite-{k}"], outlines[member]) == 0
