@@ -6,6 +6,7 @@ imported again, so it behaves the same on Windows and needs no `if __name__ == "
 
 import contextlib
 import faulthandler
+import gc
 import os
 import pickle
 import signal
@@ -125,6 +126,7 @@ def _cause(status: int, timeout: float | None) -> str:
 
 def serve() -> None:
     """A worker's life: answer calls until the parent's pipe closes."""
+    gc.set_threshold(20_000)  # A batch makes many objects and few cycles.
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # Whatever the kernel prints must stay out of the answers.
     with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError):

@@ -1,18 +1,16 @@
 """Triangle meshes, as binary STL and as 3MF, in mm."""
 
-import io
 import struct
-import zipfile
 from dataclasses import dataclass
 from html import escape
 
 import numpy as np
 from numpy.typing import NDArray
 
+from exports.archive import XML, relationships, zipped
 from exports.errors import ExportError
 from profiles.numerics import FloatArray
 
-_XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _PACKAGE = {
     "[Content_Types].xml": (
         '<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">'
@@ -20,10 +18,8 @@ _PACKAGE = {
         '<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>'
         "</Types>"
     ),
-    "_rels/.rels": (
-        '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">'
-        '<Relationship Target="/3D/3dmodel.model" Id="model" '
-        'Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/></Relationships>'
+    "_rels/.rels": relationships(
+        {"/3D/3dmodel.model": "http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"}
     ),
 }
 
@@ -61,17 +57,6 @@ def stl(mesh: Mesh, name: str) -> bytes:
     return struct.pack("<80sI", header, len(facets)) + facets.tobytes()
 
 
-def zipped(files: dict[str, bytes]) -> bytes:
-    """A zip archive whose bytes depend on its content alone."""
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w") as archive:
-        for name, content in files.items():
-            entry = zipfile.ZipInfo(name)
-            entry.create_system, entry.external_attr = 3, 0o644 << 16
-            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
-    return stream.getvalue()
-
-
 def three_mf(mesh: Mesh, name: str, colour: str) -> bytes:
     """`colour` is #rrggbb."""
     vertices = "".join(f'<vertex x="{x:.9g}" y="{y:.9g}" z="{z:.9g}"/>' for x, y, z in mesh.vertices.tolist())
@@ -85,4 +70,4 @@ def three_mf(mesh: Mesh, name: str, colour: str) -> bytes:
         '</resources><build><item objectid="2"/></build></model>'
     )
     parts = _PACKAGE | {"3D/3dmodel.model": model}
-    return zipped({path: (_XML + text).encode() for path, text in parts.items()})
+    return zipped({path: (XML + text).encode() for path, text in parts.items()})

@@ -15,7 +15,7 @@ from cadmodels.reading.values import choice, kind_of
 from cadmodels.sizing.offers import COLUMNS, cells, read_request
 from cadmodels.sizing.search import size
 from cadmodels.views.pages import panels
-from exports.mesh import zipped
+from exports.archive import zipped
 
 Request = Mapping[str, Any]
 _VIEW_DETAIL = 1 / 1000

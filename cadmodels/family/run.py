@@ -21,7 +21,7 @@ from exports.errors import ExportError
 
 MAX_JOBS = 1024
 TIMEOUT = 300.0
-_LARGEST_BATCH = 32
+_LARGEST_BATCH = 64
 
 
 class Failure(NamedTuple):
@@ -163,8 +163,8 @@ def build_family(
             cleanup.callback(lambda: [future.cancel() for future in run.pending])
             submit = executor.submit
             run.hand_out(of_designs(designs), lambda batch: submit(run_batch, batch, run.options, timeout, workers), jobs)
+            run.result.summary = run.summary.save(Path(folder))
         except OSError as error:
             raise ExportError(f"cannot keep the family's summary in the temporary folder: {error}") from error
         run.result.failures = [run.failures[number] for number in sorted(run.failures)]
-        run.result.summary = run.summary.save(Path(folder))
     return run.result

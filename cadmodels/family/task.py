@@ -47,6 +47,10 @@ def _outcome(design: AnyDesign, options: ExportOptions | None) -> Outcome:
 
 
 def _outcomes(designs: Sequence[AnyDesign], options: ExportOptions | None) -> list[Outcome]:
+    # Taking the whole batch through each step in turn keeps that step's code in the processor's cache.
+    for step in ("checks", "results"):
+        for design in designs:
+            getattr(design, step)
     return [_outcome(design, options) for design in designs]
 
 

@@ -12,6 +12,7 @@ from cadmodels.errors import InputError
 from cadmodels.reading.numbers import decimal_marks
 from cadmodels.reading.text import parse_text
 from cadmodels.reading.values import is_empty
+from exports.tables import column_letters
 
 MAX_BYTES = 32 * 2**20
 MAX_ROWS = 100_000
@@ -45,7 +46,7 @@ class Table:
 
 def column_name(column: int) -> str:
     """A column as a spreadsheet calls it, from its index."""
-    return "column " + (chr(64 + column // 26) if column > 25 else "") + chr(65 + column % 26)
+    return f"column {column_letters(column)}"
 
 
 def filled(rows: Iterable[tuple[int, Iterable[object]]], source: str) -> Iterator[Row]:

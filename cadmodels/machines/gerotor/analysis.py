@@ -12,7 +12,7 @@ from cadmodels.machines.gerotor.geometry import Gearing
 from cadmodels.materials import Material
 from profiles.numerics import FloatArray, integrate
 
-HALF_PITCH = np.linspace(0, math.pi, 65)
+HALF_PITCH = np.linspace(0, math.pi, 257)
 """θ over half a roller pitch, times the roller count. The motion repeats it in mirror image."""
 
 
@@ -57,7 +57,7 @@ def hertz_stress(gearing: Gearing, torque_per_width: float, material: Material) 
     proportion to its lever arm. That holds for an orbital motor, and is an upper bound for a pump.
     """
     u, e, count = gearing.coefficient, gearing.eccentricity, gearing.rollers
-    x = _roller_angles(gearing, HALF_PITCH[:-1] * (2 / count))
+    x = _roller_angles(gearing, HALF_PITCH[:-1:4] * (2 / count))
     reach, ratio = _reach(gearing, x), gearing.side * count
     levers = np.maximum(u * np.sin(x) / reach, 0)
     shares = levers / np.maximum((levers * levers).sum(axis=0), 0.25)

@@ -78,7 +78,8 @@ def test_a_set_that_cannot_work_is_refused_with_the_nearest_counts_that_do(count
         ((4, 6, 66, 10), {"addendum": 0.6}, "contact_ratio"),
         ((4, 6, 66, 10), {"addendum": 1.1}, "pointed_cutter"),
         ((4, 6, 66, 10), {"backlash": 0.5}, "pointed_satellite"),
-        ((4, 6, 66, 10), {"arc_ratio": 10}, "pocket_radius"),
+        ((4, 6, 66, 10), {"arc_ratio": 10}, "rotor_cusp"),
+        ((4, 6, 66, 9), {"arc_ratio": 10}, "pocket_radius"),
         ((4, 6, 66, 10), {"arc_ratio": 0.1}, "contact_ratio"),
     ],
 )
@@ -154,6 +155,17 @@ def test_displacement_agrees_with_the_areas_of_the_exported_chambers():
         areas += sorted(piece.area for piece in shapely.get_parts(oil))[-10:]
     # The oil trapped between teeth is left out, which is worth up to a tooth gap.
     assert 24 * (max(areas) - min(areas)) / 1000 == pytest.approx(design.results.displacement_cm3, rel=0.02)
+
+
+@pytest.mark.parametrize(("n", "lobes", "teeth", "count", "more"), [SETS[0], SETS[1], SETS[4]])
+def test_displacement_agrees_with_the_areas_between_the_pitch_lines(n, lobes, teeth, count, more):
+    design = gear_set(n, lobes, teeth, count, **more)
+    lines = (line.point(np.linspace(0, 2 * line.lobes * line.span[1], 20_000, endpoint=False)) for line in design._gears.lines[:2])
+    (ring, rotor), areas = (shapely.Polygon(dxf.xy(line)) for line in lines), []
+    for angle in (-180 / n, 180 / lobes):
+        discs = [shapely.Point(s.position.real, s.position.imag).buffer(count / 2 + 1e-4, quad_segs=512) for s in design.placements(angle)[2:]]
+        areas += [piece.area for piece in shapely.get_parts(ring.difference(shapely.union_all([placed(rotor, 0j, angle), *discs])))]
+    assert n * lobes * (max(areas) - min(areas)) / 1000 == pytest.approx(design.results.displacement_cm3, rel=1e-4)
 
 
 def test_teeth_are_curves_in_step_and_agree_with_the_dxf():

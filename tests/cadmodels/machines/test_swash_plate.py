@@ -75,9 +75,11 @@ def test_flow_ripple_has_its_textbook_form(pistons):
     assert pump(pistons=pistons, piston_diameter=12).results.flow_ripple == pytest.approx(angle * math.tan(angle / 2))
 
 
-def test_refitting_the_published_ranges_gives_nearly_the_published_constants():
-    assert control.fit_pressure((2, 38)) == pytest.approx((-6.980, 2.5827), rel=0.02)
-    assert control.fit_angle((0, 20)) == pytest.approx((1.122, 1.0463), rel=0.02)
+def test_a_refit_is_the_least_squares_fit_over_its_range():
+    rise, alpha = np.linspace(2, 38, 100_001), np.radians(np.linspace(0, 20, 100_001))
+    assert control.fit_pressure((2, 38)) == pytest.approx(np.polyfit(rise, rise**1.25, 1)[::-1], rel=1e-4)
+    slope = np.linalg.lstsq(alpha[:, None], np.tan(alpha) / np.cos(alpha) ** 2)[0][0]
+    assert control.fit_angle((0, 20)) == pytest.approx((slope, np.mean(np.cos(alpha) ** -2)), rel=1e-4)
 
 
 def test_the_linear_models_worst_error_is_found_and_shrinks_with_its_ranges():
@@ -151,7 +153,7 @@ def test_pistons_stand_at_their_stroke_and_the_shaft_clears_as_the_plate_swings(
         ({"outer_diameter": 98}, "slippers_on_face"),
         ({"shaft_diameter": 50}, "shaft_clearance"),
         ({"piston_engagement": 5}, "piston_engagement"),
-        ({"swash_angle": 44, "piston_engagement": 60}, "slipper_neck"),
+        ({"swash_angle": 35, "slipper_diameter": 10}, "slipper_neck"),
     ],
 )
 def test_each_refusal(changes, name):

@@ -1,0 +1,38 @@
+"""Measure the speed targets, and cadmodels beside its peers. The exit status is 1 if one is missed.
+
+python -m tests.benchmarks [GROUP ...]
+"""
+
+import argparse
+import sys
+import tempfile
+from pathlib import Path
+
+from tests.benchmarks.peers import Peers
+from tests.benchmarks.targets import Targets
+from tests.benchmarks.timing import compile_bytecode
+
+OWN = ("builds", "designer", "families", "sizing")
+BESIDE_PEERS = ("rotor", "spur_gear", "non_circular")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("groups", nargs="*", help=f"any of {', '.join(OWN + BESIDE_PEERS)}; default: all")
+    parser.add_argument("--environments", default="out/peers", help="where the peers are installed")
+    parser.add_argument("--python", default=sys.executable, help="the Python for the peers' environments")
+    options, met = parser.parse_args(), True
+    if unknown := set(options.groups) - {*OWN, *BESIDE_PEERS}:
+        parser.error(f"unknown group {unknown.pop()}")
+    compile_bytecode()
+    with tempfile.TemporaryDirectory() as scratch:
+        for names, make in ((OWN, Targets), (BESIDE_PEERS, lambda folder: Peers(folder, options.environments, options.python))):
+            if chosen := [name for name in names if name in options.groups or not options.groups]:
+                suite = make(Path(scratch))
+                for name in chosen:
+                    getattr(suite, name)()
+                met &= suite.table.met
+    raise SystemExit(not met)
+
+
+main()
