@@ -71,13 +71,21 @@ def make_wire(contour: Contour, tolerance: float, z: float = 0.0) -> cq.Wire:
     return cq.Wire(wire)
 
 
-def extrude(section: Section, tolerance: float, bottom: float, top: float) -> cq.Solid:
-    """The section as a prism between two heights."""
-    outer, *holes = (make_wire(contour, tolerance, bottom).wrapped for contour in section.contours)
-    face = BRepBuilderAPI_MakeFace(gp_Pln(gp_Pnt(0, 0, bottom), gp_Dir(0, 0, 1)), outer)
+def _face(section: Section, tolerance: float, z: float) -> cq.Face:
+    outer, *holes = (make_wire(contour, tolerance, z).wrapped for contour in section.contours)
+    face = BRepBuilderAPI_MakeFace(gp_Pln(gp_Pnt(0, 0, z), gp_Dir(0, 0, 1)), outer)
     for hole in holes:
         face.Add(TopoDS.Wire(hole.Reversed()))
-    return cq.Solid(BRepPrimAPI_MakePrism(face.Face(), gp_Vec(0, 0, top - bottom), True).Shape())
+    return cq.Face(face.Face())
+
+
+def _prism(face: cq.Face, height: float) -> cq.Solid:
+    return cq.Solid(BRepPrimAPI_MakePrism(face.wrapped, gp_Vec(0, 0, height), True).Shape())
+
+
+def extrude(section: Section, tolerance: float, bottom: float, top: float) -> cq.Solid:
+    """The section as a prism between two heights."""
+    return _prism(_face(section, tolerance, bottom), top - bottom)
 
 
 def rod(radius: float, start: tuple[complex, float], end: tuple[complex, float]) -> cq.Solid:
@@ -144,22 +152,27 @@ def _tool(feature: Feature, part: Part) -> cq.Shape:
     raise TypeError(f"no tool makes a {type(feature).__name__}")
 
 
-def _shape(part: Part) -> cq.Shape:
+def _shape(part: Part) -> tuple[cq.Shape, cq.Shape]:
+    """The part, and what to check for it. A plain prism is valid if its face is, which is quicker."""
     if isinstance(part, Prop) and part.shape:
-        return part.shape()
+        return (shape := part.shape()), shape
+    if not part.features:
+        face = _face(part.section, part.tolerance, 0)
+        return _prism(face, part.height), face
     # A slope over the whole front would only touch the top of a blank of the finished height.
     wedge = any(isinstance(item, Slope) and not item.half_width for item in part.features)
     body = extrude(part.section, part.tolerance, 0, part.height + wedge)
     cuts = [_tool(feature, part) for feature in part.features if feature.volume < 0]
     additions = [_tool(feature, part) for feature in part.features if feature.volume > 0]
-    return combine(combine(body, cuts), additions, add=True)
+    return (shape := combine(combine(body, cuts), additions, add=True)), shape
 
 
 def make_solid(part: Part) -> cq.Solid:
     """A part's one valid solid. Whatever the kernel gets wrong is raised as a DesignError."""
     try:
-        solids = _shape(part).Solids()
-        if len(solids) == 1 and solids[0].isValid():
+        shape, checked = _shape(part)
+        solids = shape.Solids()
+        if len(solids) == 1 and checked.isValid():
             return solids[0]
         fault = "it is not valid" if len(solids) == 1 else f"it has {len(solids)} pieces"
     except Exception as error:  # The kernel's exceptions share no other base.

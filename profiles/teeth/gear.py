@@ -2,15 +2,17 @@
 
 import cmath
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 
 from profiles.contour import Contour
 from profiles.curve import Curve
 from profiles.elementary import Arc
+from profiles.joined import joined_where_smooth
 from profiles.motion import Motion
 from profiles.teeth.cutter import Flank, Land
 from profiles.teeth.gap import Blank, Gap, Stretch
@@ -96,15 +98,18 @@ class Gear:
                 curves = [_as_arc(curve, *piece) for piece in pairwise(bounds)]
         return [curve.moved(Motion(mirror=True)) for curve in curves] if self.blank.internal else curves
 
+    def _outline(self, stretches: list[Stretch]) -> Iterator[Curve]:
+        """A flank and its fillet make one curve, unless undercut puts a corner between them."""
+        for is_land, run in groupby(stretches, key=lambda stretch: isinstance(stretch.trace, Land)):
+            curves = [curve for stretch in run for curve in self._curves(stretch)]
+            yield from curves if is_land else joined_where_smooth(curves)
+
     @cached_property
     def contour(self) -> Contour:
         """The gear's outline, or an internal gear's opening."""
         parts = {place: gap.outline for place, gap in self.gaps.items()}
         parts |= {place: [crest] for place, crest in self._crests.items()}
-        curves = [
-            [curve for stretch in parts[place] for curve in self._curves(stretch)]
-            for place in range(self._half_pitches + 1)
-        ]
+        curves = [list(self._outline(parts[place])) for place in range(self._half_pitches + 1)]
         lobes = self.blank.line.lobes
         inner = [curve for part in curves[1:-1] for curve in part]
         mirrored = [curve.reflected(math.pi / lobes) for curve in reversed(inner)]

@@ -60,8 +60,8 @@ class Gearing:
 
     def curvatures(self, coefficient: float) -> tuple[float, float]:
         """The base curve's least and greatest curvature; positive where the profile is convex."""
-        radius = self.eccentricity * coefficient * self.rollers
-        low, high = trochoid_curvatures(radius, self.eccentricity, self.side * self.rollers)
+        e, ratio = self.eccentricity, self.side * self.rollers
+        low, high = trochoid_curvatures(e * coefficient * abs(ratio), e, ratio)
         return (-high, -low) if self.hypo else (low, high)
 
     @cached_property
@@ -92,7 +92,7 @@ class Gearing:
 
         if room(low) > 0:
             return low
-        return first_root(room, [low * 2**k for k in range(24)]) or math.inf
+        return first_root(room, (low, 1.1 * low, 1.5 * low, 3 * low, 10 * low, 1e6)) or math.inf
 
     @property
     def profile_radii(self) -> tuple[float, float]:

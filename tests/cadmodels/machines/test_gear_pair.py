@@ -105,7 +105,7 @@ def test_the_size_over_pins_is_that_of_pins_laid_in_the_exported_gaps(counts):
 
 def test_tip_and_root_lands_stay_cylinders_in_step():
     faces = step.solid(files_of(pair(20, 20), "step")["pinion.step"]).Faces()
-    assert sorted(face.geomType() for face in faces) == ["CYLINDER"] * 40 + ["EXTRUSION"] * 80 + ["PLANE"] * 2
+    assert sorted(face.geomType() for face in faces) == ["CYLINDER"] * 40 + ["EXTRUSION"] * 40 + ["PLANE"] * 2
 
 
 @pytest.mark.parametrize(

@@ -172,7 +172,7 @@ def test_teeth_are_curves_in_step_and_agree_with_the_dxf():
     design = gear_set(4, 6, 66, 10)
     files = files_of(design, "step,dxf")
     rotor = step.solid(files["rotor.step"])
-    assert len(rotor.Faces()) == 44 * 6 + 2
+    assert len(rotor.Faces()) == 44 * 4 + 2
     finer = dxf.loops(files_of(design.replace(tolerance=1e-5))["rotor.dxf"], sag=1e-5)[0]
     assert hausdorff(step.loops(rotor)[0], finer) <= 1e-3
     assert hausdorff(dxf.loops(files["rotor.dxf"])[0], finer) <= 1e-3
