@@ -162,7 +162,7 @@ def _shape(part: Part) -> tuple[cq.Shape, cq.Shape]:
     # A slope over the whole front would only touch the top of a blank of the finished height.
     wedge = any(isinstance(item, Slope) and not item.half_width for item in part.features)
     body = extrude(part.section, part.tolerance, 0, part.height + wedge)
-    cuts = [_tool(feature, part) for feature in part.features if feature.volume < 0]
+    cuts = [_tool(feature, part) for feature in part.features if feature.volume <= 0]
     additions = [_tool(feature, part) for feature in part.features if feature.volume > 0]
     return (shape := combine(combine(body, cuts), additions, add=True)), shape
 

@@ -56,7 +56,8 @@ def _write(axes: Axes, entity: Any, sheet: Sheet) -> None:
     )  # fmt: skip
 
 
-def _draw(sheet: Sheet) -> Figure:
+def sheet_figure(sheet: Sheet) -> Figure:
+    """The sheet as a matplotlib figure, whose axes are in mm on the paper."""
     figure = Figure(figsize=(sheet.size.real / 25.4, sheet.size.imag / 25.4))
     axes = figure.add_axes((0, 0, 1, 1), xlim=(0, sheet.size.real), ylim=(0, sheet.size.imag))
     axes.set_axis_off()
@@ -86,5 +87,5 @@ def sheet_pdf(sheet: Sheet, title: str) -> bytes:
         matplotlib.rcdefaults()
         matplotlib.rcParams.update({"pdf.fonttype": 42, "path.simplify": False})
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        _draw(sheet).savefig(stream, format="pdf", metadata={"Title": title, "Creator": "cadmodels", "CreationDate": None})
+        sheet_figure(sheet).savefig(stream, format="pdf", metadata={"Title": title, "Creator": "cadmodels", "CreationDate": None})
     return stream.getvalue()

@@ -191,7 +191,7 @@ class Trimmed(Curve):
     ) -> None:
         self.curve = curve
         self.span = (start, end)
-        margin = 0.01 * (end - start)  # A break this close to an end would only leave a sliver.
+        margin = 1e-9 * (end - start)
         breaks = curve.breaks if breaks is None else breaks
         self.breaks = tuple(t for t in breaks if start + margin < t < end - margin)
 

@@ -40,7 +40,7 @@ class FamilyTable:
         }
         self._named = {squashed(text): column for column, text in self._headers.items()}
         self._rows, self._units = table.rows, Row(0, [])
-        if self._rows and all(is_empty(cell) or (isinstance(cell, str) and units.is_unit(cell)) for cell in self._rows[0].cells):
+        if self._rows and self._holds_units(self._rows[0]):
             self._units, *self._rows = self._rows
         if not base and "kind" not in self._named:
             raise InputError(f"{table.place(table.header)}: there is no column kind. Add one, or give --base.")
@@ -55,6 +55,11 @@ class FamilyTable:
     def _cell(self, row: Row, header: str) -> object:
         column = self._named.get(header, len(row.cells))
         return row.cells[column] if column < len(row.cells) else None
+
+    def _holds_units(self, row: Row) -> bool:
+        cells = (cell for cell in row.cells if not is_empty(cell))
+        unnamed = self._cell(row, "name") in (None, "", "-")
+        return unnamed and all(isinstance(cell, str) and units.is_unit(cell) for cell in cells)
 
     def _kind(self, row: Row) -> str:
         cell = self._cell(row, "kind")

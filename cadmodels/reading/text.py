@@ -81,6 +81,8 @@ def _reads_as_words(text: str, page: str) -> bool:
             return False
         # An accented Latin letter and its neighbour can pass for one ideograph inside a word.
         return not re.search(r"[a-z][^\x00-\x7f](?![^\x00-\x7f])|(?<![^\x00-\x7f])[^\x00-\x7f][a-z]", text)
+    if re.search(r"[^\W\d_][°²³±№«»][^\W\d_]|±[^\W\d_]", text):
+        return False
     letters = set("".join(odd - set(_SYMBOLS) - {"Ø"}).lower())
     words = {word for word in _WORD.findall(text) if not word.isascii() and word not in "Øø"}
     return any(
@@ -105,15 +107,13 @@ def _code_pages(data: bytes) -> dict[str, str]:
             continue
         if _reads_as_words(text, page):
             readings[page] = text
-    # Any short run of bytes makes letters in the rarer pages; they count only where 1251 reads badly.
-    if "cp1251" in readings and 0 < _rarity(readings["cp1251"]) < 12:
-        best = _rarity(readings["cp1251"])
-        rivals = [page for page in ("koi8-r", "gbk") if page in readings]
-        return {
-            page: readings[page]
-            for page in ("cp1251", *rivals)
-            if page != "koi8-r" or _rarity(readings[page]) < best - 1
-        }
+    # Any short run of bytes makes letters in the rarer pages too. They count only where 1251 reads
+    # as neither Russian words nor short designations, such as НШ-10.
+    words = [word for word in _WORD.findall(readings.get("cp1251", "")) if not word.isascii()]
+    designations = all(word.isupper() and len(word) <= 4 for word in words)
+    if words and (designations or _rarity(readings["cp1251"]) < 12):
+        koi8 = not designations and 0 < _rarity(readings.get("koi8-r", "")) < _rarity(readings["cp1251"]) - 1
+        return {page: readings[page] for page in ("cp1251", "gbk", *["koi8-r"] * koi8) if page in readings}
     if "gbk" in readings:
         readings = {page: text for page, text in readings.items() if page not in ("cp950", "cp1253", "koi8-r")}
     return readings

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from profiles.fitting.spans import SAMPLES, fit_spans, sample, turning
+from profiles.fitting.spans import SAMPLES, fit_spans, sample, smooth_pieces, turning
 from profiles.motion import Motion
 from profiles.numerics import ComplexArray, FloatArray
 
@@ -115,5 +114,5 @@ def fit_arcs(curve: Curve, tolerance: float) -> ArcChain:
         return ArcChain(vertices, sweeps, float(errors.max())), errors, turning(at.tangent) / 2
 
     return ArcChain.joined(
-        [fit_spans(attempt, piece, tolerance, 3, MAX_BIARCS) for piece in pairwise(curve.bounds)]
+        [fit_spans(attempt, piece, tolerance, 3, MAX_BIARCS) for piece in smooth_pieces(curve.bounds)]
     )

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from profiles.fitting.spans import SAMPLES, fit_spans, sample, turning
+from profiles.fitting.spans import SAMPLES, fit_spans, sample, smooth_pieces, turning
 from profiles.motion import Motion
 from profiles.numerics import ComplexArray, FloatArray
 
@@ -65,5 +64,5 @@ def fit_points(curve: Curve, tolerance: float) -> PointSet:
         return fit, errors, turning(at.tangent)
 
     return PointSet.joined(
-        [fit_spans(attempt, piece, tolerance, 2, MAX_CHORDS) for piece in pairwise(curve.bounds)]
+        [fit_spans(attempt, piece, tolerance, 2, MAX_CHORDS) for piece in smooth_pieces(curve.bounds)]
     )

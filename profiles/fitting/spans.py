@@ -1,7 +1,8 @@
 """The choice of spans that every fit shares: as few as the tolerance allows."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import TypeVar
 
 import numpy as np
@@ -21,12 +22,22 @@ MAX_TURN = 1.0
 
 _FRACTIONS = np.arange(SAMPLES) / SAMPLES
 _BALANCING_ROUNDS = 7
+_SLIVER = 0.03
 
 
 def sample(nodes: FloatArray) -> FloatArray:
     """SAMPLES parameters in each span between the nodes, and then the last node."""
     inner = nodes[:-1, None] + (nodes[1:] - nodes[:-1])[:, None] * _FRACTIONS
     return np.append(inner.ravel(), nodes[-1])
+
+
+def smooth_pieces(bounds: Sequence[float]) -> list[tuple[float, float]]:
+    """The pieces to fit one by one. A bound that would only cut off a sliver is left to the fit."""
+    least, kept = _SLIVER * (bounds[-1] - bounds[0]) / len(bounds), [bounds[0]]
+    for bound in bounds[1:-1]:
+        if min(bound - kept[-1], bounds[-1] - bound) > least:
+            kept.append(bound)
+    return list(pairwise([*kept, bounds[-1]]))
 
 
 def turning(tangents: ComplexArray) -> FloatArray:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
-from profiles.fitting.spans import SAMPLES, fit_spans, sample, turning
+from profiles.fitting.spans import SAMPLES, fit_spans, sample, smooth_pieces, turning
 from profiles.motion import Motion
 from profiles.numerics import ComplexArray, FloatArray
 
@@ -130,5 +129,5 @@ def fit_spline(curve: Curve, tolerance: float) -> Spline:
         return *_least_squares(at.point, at.tangent), turning(at.tangent)
 
     return Spline.joined(
-        [fit_spans(attempt, piece, tolerance, 4, MAX_SPANS) for piece in pairwise(curve.bounds)]
+        [fit_spans(attempt, piece, tolerance, 4, MAX_SPANS) for piece in smooth_pieces(curve.bounds)]
     )

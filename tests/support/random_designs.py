@@ -3,6 +3,7 @@
 import contextlib
 import math
 import random
+import re
 
 from cadmodels import InputError
 from cadmodels.machines import machine
@@ -137,7 +138,7 @@ def own_limits(design):
         for check in design.checks
         if check.limit is not None
         and check.parameters
-        and check.message.startswith(f"{check.parameters[0]} ")
+        and re.match(rf"{check.parameters[0]} -?\d", check.message)
         and info[check.parameters[0]].type == "number"
     ]
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import cadquery as cq
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Curve
-from OCP.GCPnts import GCPnts_QuasiUniformDeflection
+from OCP.GCPnts import GCPnts_TangentialDeflection
 
 
 def read(source):
@@ -28,7 +28,7 @@ def wire_points(wire, sag=1e-5):
     """A wire seen from +Z, as complex points in order."""
     pieces = []
     for edge in wire:
-        sampler = GCPnts_QuasiUniformDeflection(BRepAdaptor_Curve(edge.wrapped), sag)
+        sampler = GCPnts_TangentialDeflection(BRepAdaptor_Curve(edge.wrapped), 0.1, sag, 2 if edge.geomType() == "LINE" else 60)
         points = np.array([complex(*sampler.Value(k + 1).Coord()[:2]) for k in range(sampler.NbPoints())])
         pieces.append(points[::-1] if edge.wrapped.Orientation().name == "TopAbs_REVERSED" else points)
     return np.concatenate([piece[:-1] for piece in pieces])

@@ -44,8 +44,12 @@ class Block:
 
     @property
     def face(self) -> float:
-        """The radius of the surface that faces the track, just clear of its nearest point."""
-        return self.retracted + self.side * 0.9 * self.roller_radius
+        """The radius of the surface that faces the track, just clear of its nearest point.
+
+        Round a cam, it stays where the rollers' slots still leave metal between them.
+        """
+        parted = 1.02 * self.roller_radius / math.sin(math.pi / max(self.pistons, 2))
+        return max(self.retracted + self.side * 0.9 * self.roller_radius, parted if self.side < 0 else 0)
 
     @property
     def shortest_piston(self) -> float:

@@ -83,7 +83,7 @@ class TwoSectors(NamedTuple):
         r7, r8, r9 = self[:3]
         inner, outer = self.inner_angle / 2, self.outer_angle / 2
         side: list[Curve] = [Line(cmath.rect(r9, outer), cmath.rect(r7, inner))]
-        if abs(inner - outer) > 1e-9:
+        if r8 * abs(inner - outer) > 1e-9:
             step = Arc(0j, r8, outer, inner - outer)
             side = [Line(side[0].ends[0], step.ends[0]), step, Line(step.ends[1], side[0].ends[1])]
         mirrored = [curve.reflected(0) for curve in reversed(side)]

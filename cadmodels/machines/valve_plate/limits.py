@@ -173,6 +173,15 @@ class Limits(Layout):
             math.degrees(sectors.passage(kidney, wall)), "at least", self.port_angle / 2, "deg",
             problem="chokes the port", remedy="Raise back_inner_angle.", parameters=TWO_SECTORS[3:],
         )  # fmt: skip
+        step = sectors.r8 * abs(sectors.outer_angle - sectors.inner_angle) / 2
+        gap = sectors.r7 * (math.tau - max(sectors[3:])) / 2
+        yield limit(
+            "back_step", "seal_groove_width", self._groove_width, "at most",
+            0.7 * min(sectors.r8 - sectors.r7, sectors.r9 - sectors.r8, step if step > 1e-9 else gap, gap), "mm",
+            problem="cannot follow the step between the two sectors",
+            remedy="Reduce it, or make the sectors deeper, and their angles equal or further apart.",
+            parameters=TWO_SECTORS,
+        )  # fmt: skip
         yield STOP
         centres, groove = self._ports.centres, self._seal.outer
         others = [kidney.contour().placed(centre - centres[0]) for centre in (centres[1], centres[-1])]

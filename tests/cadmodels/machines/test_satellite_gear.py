@@ -190,3 +190,8 @@ def test_the_assembly_puts_each_satellite_in_its_place_and_phase():
         for member in ("ring", "rotor"):
             assert 0.004 < outlines[f"satellite-{k}"].distance(outlines[member]) < 0.012
             assert overlap(outlines[f"satellite-{k}"], outlines[member]) == 0
+
+
+def test_the_area_is_exact_where_a_joint_of_the_pitch_line_falls_at_the_end_of_a_flank():
+    contour = gear_set(4, 6, 108, 15).parts["rotor"].section.outer
+    assert contour.area == pytest.approx(area(contour.points(1e-6).points), abs=5e-4)
