@@ -6,19 +6,13 @@ from pathlib import Path
 from cadmodels.errors import InputError, shown
 from cadmodels.machines import KINDS
 from cadmodels.names import MAX_LENGTH
-from cadmodels.reading import units
 from cadmodels.reading.design_file import Draft
-from cadmodels.reading.keys import Key, squashed, with_unit
+from cadmodels.reading.keys import Key, squashed
 from cadmodels.reading.table import MAX_BYTES, Row, column_name, parse_table
 from cadmodels.reading.text import read_bytes
 from cadmodels.reading.values import Context, convert, is_empty, keys_of, kind_of
 
-NOTE_COLUMNS = ("note", "notes", "comment", "comments", "remark", "remarks", "description", "примечание", "备注")
 _TOTALS = ("total", "totals", "grandtotal", "sum", "итого", "всего", "合计")
-
-
-def _is_note(cell: object) -> bool:
-    return str(cell).startswith("#") or squashed(cell) in NOTE_COLUMNS
 
 
 class FamilyTable:
@@ -35,13 +29,8 @@ class FamilyTable:
         self._table = table = parse_table(read_bytes(path, MAX_BYTES), str(path), score, encoding, sheet)
         self._base, self._stem = base, path.stem[: MAX_LENGTH - 7].strip(" .")
         self._context = Context(table.marks, path.parent, encoding)
-        self._headers = {
-            column: str(cell) for column, cell in enumerate(table.header.cells) if not is_empty(cell) and not _is_note(cell)
-        }
+        self._headers, self._rows = table.headings, table.rows
         self._named = {squashed(text): column for column, text in self._headers.items()}
-        self._rows, self._units = table.rows, Row(0, [])
-        if self._rows and self._holds_units(self._rows[0]):
-            self._units, *self._rows = self._rows
         if not base and "kind" not in self._named:
             raise InputError(f"{table.place(table.header)}: there is no column kind. Add one, or give --base.")
         if not self._rows:
@@ -53,13 +42,7 @@ class FamilyTable:
         return len(self._rows)
 
     def _cell(self, row: Row, header: str) -> object:
-        column = self._named.get(header, len(row.cells))
-        return row.cells[column] if column < len(row.cells) else None
-
-    def _holds_units(self, row: Row) -> bool:
-        cells = (cell for cell in row.cells if not is_empty(cell))
-        unnamed = self._cell(row, "name") in (None, "", "-")
-        return unnamed and all(isinstance(cell, str) and units.is_unit(cell) for cell in cells)
+        return row.cell(self._named.get(header, len(row.cells)))
 
     def _kind(self, row: Row) -> str:
         cell = self._cell(row, "kind")
@@ -80,19 +63,9 @@ class FamilyTable:
         for column, text in self._headers.items():
             if not keys_of(kind).split(text) and any(keys_of(other).split(text) for other in self.kinds):
                 continue
-            row = table.header
-            try:
-                key = keys_of(kind).find(text)
-                if column < len(self._units.cells) and self._units.cells[column]:
-                    row = self._units
-                    below = with_unit(key.info, str(row.cells[column]))
-                    if key.scale not in (1, below.scale):
-                        raise InputError("this unit is not the one in the header.")
-                    key = below
-                if any(key.info.name == other.info.name for other in keys.values()):
-                    raise InputError(f"{key.info.name} has two columns.")
-            except InputError as error:
-                raise InputError(f"{table.place(row, column)}: {error} A column headed notes, or #..., is skipped.") from None
+            key = table.key(column, keys_of(kind))
+            if any(key.info.name == other.info.name for other in keys.values()):
+                raise InputError(f"{table.place(table.header, column)}: {key.info.name} has two columns.")
             keys[column] = key
         return keys
 
@@ -102,10 +75,12 @@ class FamilyTable:
         return next((f"{column_name(column)}: " for column in columns), "")
 
     def _draft(self, row: Row) -> Draft:
+        self._table.refuse_strays(row)
+        first = row.cells[0]
+        if isinstance(first, str) and (squashed(first) in _TOTALS or (len(row.cells) == 1 and not squashed(first))):
+            raise InputError(f"{shown(first)} looks like a row of totals or a rule. Delete it, or give it another name.")
         column = self._named.get("kind", 0)
         try:
-            if squashed(row.cells[0] or "") in _TOTALS:
-                raise InputError(f"{shown(row.cells[0])} looks like a row of totals. Delete it, or give it another name.")
             kind, values = self._kind(row), {}
             for column, cell in enumerate(row.cells):
                 if is_empty(cell):
@@ -114,8 +89,6 @@ class FamilyTable:
                     values[key.info.name] = convert(key, cell, self._context)
                 elif column in self._headers:
                     raise InputError(f"a {kind} has no {self._headers[column]}.")
-                elif column >= len(self._table.header.cells) or is_empty(self._table.header.cells[column]):
-                    raise InputError(f"{shown(cell)} has no header. If it is half of a number with a decimal comma, save with semicolons.")
         except InputError as error:
             header = f" ({self._headers[column]})" if column in self._headers else ""
             raise InputError(f"{column_name(column)}{header}: {error}") from None

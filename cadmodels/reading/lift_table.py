@@ -35,28 +35,26 @@ def _score(cells: list[object]) -> int:
 
 
 def _from_table(table: tables.Table) -> Rows:
-    rows, keys = table.rows, {0: Key(ANGLE), 1: Key(LIFT)}
     if _is_numbers(table.header.cells):
-        rows = [table.header, *rows]
+        rows, keys = [table.header, *table.rows], {0: Key(ANGLE), 1: Key(LIFT)}
     else:
-        keys = {}
-        for column, cell in enumerate(table.header.cells):
-            try:
-                keys |= {column: _KEYS.find(str(cell))} if cell else {}
-            except InputError as error:
-                raise InputError(f"{table.place(table.header, column)}: {error}") from None
+        rows, keys = table.rows, {column: table.key(column, _KEYS) for column in table.headings}
         if sorted(key.info.name for key in keys.values()) != ["angle", "lift"]:
             raise InputError(f"{table.place(table.header)}: it needs one column angle and one column lift.")
+
+    def value(row: tables.Row, column: int) -> float:
+        try:
+            return number(row.cell(column), keys[column].info, keys[column].scale, table.marks)
+        except InputError as error:
+            raise InputError(f"{tables.column_name(column)}: {error}") from None
+
     found = []
     for row in rows:
-        if len(row.cells) != max(keys) + 1:
-            raise InputError(f"{table.place(row)}: it needs an angle and a lift, and nothing more.")
-        values = {}
-        for column, key in keys.items():
-            try:
-                values[key.info.name] = number(row.cells[column], key.info, key.scale, table.marks)
-            except InputError as error:
-                raise InputError(f"{table.place(row, column)}: {error}") from None
+        try:
+            table.refuse_strays(row)
+            values = {key.info.name: value(row, column) for column, key in keys.items()}
+        except InputError as error:
+            raise InputError(f"{table.place(row)}, {error}") from None
         found.append((values["angle"], values["lift"]))
     return tuple(found)
 

@@ -46,6 +46,8 @@ def number(value: object, info: Parameter, scale: Fraction = Fraction(1), marks:
     """A value in its parameter's unit. `scale` is that of the header's unit, if the value has none."""
     if isinstance(value, int | float) and not isinstance(value, bool):
         return value if scale == 1 or not abs(value) < 1e100 else float(Fraction(repr(value)) * scale)
+    if value is None or value == "":
+        raise InputError("a number is missing.")
     text = str(value) if isinstance(value, str) and len(value) <= 80 else ""
     text = re.sub(r"(?<=\d)(?=[¼½¾⅛⅜⅝⅞])", " ", text)
     if re.search(r"\d[²³¹⁰⁴-⁹]", text):

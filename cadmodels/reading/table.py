@@ -8,7 +8,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from cadmodels.errors import InputError
+from cadmodels.errors import InputError, shown
+from cadmodels.reading.keys import Key, Keys, squashed, with_unit
+from cadmodels.reading.units import is_unit
 from cadmodels.reading.numbers import decimal_marks
 from cadmodels.reading.text import parse_text
 from cadmodels.reading.values import is_empty
@@ -18,6 +20,7 @@ MAX_BYTES = 32 * 2**20
 MAX_ROWS = 100_000
 MAX_COLUMNS = 256
 _HEADER_WITHIN = 50
+NOTE_COLUMNS = ("note", "notes", "comment", "comments", "remark", "remarks", "description", "примечание", "备注")
 
 Score = Callable[[list[object]], int]
 """How much a row looks like the header; 0 for not at all."""
@@ -29,15 +32,53 @@ class Row(NamedTuple):
     number: int
     cells: list[object]
 
+    def cell(self, column: int) -> object:
+        return self.cells[column] if column < len(self.cells) else None
+
 
 @dataclass(frozen=True)
 class Table:
-    """The header and the rows under it. `marks` are the decimal marks that the file uses."""
+    """The header, a row of units if one follows it, and the rows under them.
+
+    `marks` are the decimal marks that the file uses.
+    """
 
     source: str
     header: Row
+    units: Row
     rows: list[Row]
     marks: str
+
+    @property
+    def headings(self) -> dict[int, str]:
+        """The header's text by column, but for columns of notes."""
+        texts = {column: str(cell) for column, cell in enumerate(self.header.cells) if not is_empty(cell)}
+        return {k: text for k, text in texts.items() if not text.startswith("#") and squashed(text) not in NOTE_COLUMNS}
+
+    def key(self, column: int, keys: Keys) -> Key:
+        """A column's parameter, with its unit from the header or from the row of units."""
+        row, unit = self.header, self.units.cell(column)
+        try:
+            key = keys.find(str(row.cells[column]))
+            if unit in (None, "", "-"):
+                return key
+            row = self.units
+            below = with_unit(key.info, str(unit))
+            if key.scale not in (1, below.scale):
+                raise InputError("this unit is not the one in the header.")
+            return below
+        except InputError as error:
+            hint = "" if row is self.units else " A column headed notes, or #..., is skipped."
+            raise InputError(f"{self.place(row, column)}: {error}{hint}") from None
+
+    def refuse_strays(self, row: Row) -> None:
+        """Raise InputError for a cell under no header."""
+        for column, cell in enumerate(row.cells):
+            if is_empty(self.header.cell(column)) and not is_empty(cell):
+                raise InputError(
+                    f"{column_name(column)}: {shown(cell)} has no header. If it is half of a number "
+                    "with a decimal comma, save with semicolons."
+                )
 
     def place(self, row: Row, column: int | None = None) -> str:
         """A row or a cell, for a message."""
@@ -71,6 +112,11 @@ def best_header(rows: Iterable[Row], score: Score) -> tuple[int, int]:
     return (max(scores), scores.index(max(scores))) if scores else (0, 0)
 
 
+def _holds_units(row: Row, header: Row) -> bool:
+    filled = {k: cell for k, cell in enumerate(row.cells) if not is_empty(cell) and cell != "-"}
+    return all(isinstance(cell, str) and is_unit(cell) and squashed(header.cell(k)) != "name" for k, cell in filled.items())
+
+
 def _table(rows: list[Row], source: str, score: Score, usual_mark: str) -> Table:
     if not rows:
         raise InputError(f"{source} is empty.")
@@ -79,8 +125,9 @@ def _table(rows: list[Row], source: str, score: Score, usual_mark: str) -> Table
         index = next((k for k, row in enumerate(rows) if len(row.cells) > 1), 0)
     header = rows[index]
     body = [row for row in rows[index + 1 :] if row.cells != header.cells]
+    units = body.pop(0) if body and _holds_units(body[0], header) else Row(0, [])
     marks = decimal_marks(cell for row in body for cell in row.cells)
-    return Table(source, header, body, marks or usual_mark)
+    return Table(source, header, units, body, marks or usual_mark)
 
 
 def _csv_rows(text: str, delimiter: str, source: str) -> Iterator[Row]:

@@ -39,8 +39,11 @@ _ALPHABETS = {
 _IDEOGRAPHS = {
     "gbk": ((0xA1A1, 0xA3FE), (0xB0A1, 0xD7F9)),
     "cp932": ((0x8140, 0x8396), (0x889F, 0x9872)),
+    "cp949": ((0xA1A1, 0xA3FE), (0xB0A1, 0xC8FE)),
     "cp950": ((0xA140, 0xC67E),),
 }
+_COMMON_JAMO = unicodedata.normalize("NFD", "각난달람맙보숭유재처코트피헤여와")
+_LIKELY = [*_ALPHABETS, *_IDEOGRAPHS, "cp1255", "cp1256", "cp1257", "cp874"]
 _SYMBOLS = "°µ²³·×±ø№«»–—…“”„‘’\xa0"
 _WORD = re.compile(r"[^\W\d_²³µ]+")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\xad"))
@@ -97,6 +100,12 @@ def _rarity(text: str) -> float:
     return sum(ranks) / len(ranks) if ranks else 0.0
 
 
+def _is_korean(text: str) -> bool:
+    """Korean and Chinese share codes. Korean has spaces between words, and mostly simple syllables."""
+    parts = unicodedata.normalize("NFD", "".join(re.findall("[가-힣]", text)))
+    return bool(re.search("[가-힣] [가-힣]", text)) or set(parts) <= set(_COMMON_JAMO)
+
+
 def _code_pages(data: bytes) -> dict[str, str]:
     """The plausible readings of text that is not Unicode."""
     readings = {}
@@ -107,13 +116,15 @@ def _code_pages(data: bytes) -> dict[str, str]:
             continue
         if _reads_as_words(text, page):
             readings[page] = text
+    if not _is_korean(readings.get("cp949", "")):
+        del readings["cp949"]
     # Any short run of bytes makes letters in the rarer pages too. They count only where 1251 reads
     # as neither Russian words nor short designations, such as НШ-10.
     words = [word for word in _WORD.findall(readings.get("cp1251", "")) if not word.isascii()]
     designations = all(word.isupper() and len(word) <= 4 for word in words)
     if words and (designations or _rarity(readings["cp1251"]) < 12):
         koi8 = not designations and 0 < _rarity(readings.get("koi8-r", "")) < _rarity(readings["cp1251"]) - 1
-        return {page: readings[page] for page in ("cp1251", "gbk", *["koi8-r"] * koi8) if page in readings}
+        return {page: readings[page] for page in ("cp1251", "gbk", "cp949", *["koi8-r"] * koi8) if page in readings}
     if "gbk" in readings:
         readings = {page: text for page, text in readings.items() if page not in ("cp950", "cp1253", "koi8-r")}
     return readings
@@ -121,7 +132,7 @@ def _code_pages(data: bytes) -> dict[str, str]:
 
 def _readings(data: bytes, source: str, encoding: str | None) -> dict[str, str]:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
-    if not encoding and b"\0" in data[:200].rstrip(b"\0"):
+    if not encoding and 8 * data[:200].rstrip(b"\0").count(0) > len(data[:200]):
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     try:
         return {encoding or "utf-8": data.decode(encoding or "utf-8")}
@@ -172,7 +183,7 @@ def _ambiguity(data: bytes, source: str, texts: dict[str, str]) -> InputError:
     if not pages:
         from charset_normalizer import from_bytes
 
-        pages = [match.encoding for match in list(from_bytes(data[:100_000]))[:2]]
+        pages = [match.encoding for match in list(from_bytes(data[:100_000], cp_isolation=_LIKELY))[:2]]
     choices = " or ".join(f"{shown(odd[0].decode(page, 'replace'))} in {page}" for page in pages)
     return InputError(
         f"{source}, row {row}: the text encoding is not certain{': it reads ' if choices else ''}{choices}. "

@@ -38,6 +38,8 @@ def test_an_encoding_that_is_not_certain_is_asked_for_unless_it_changes_nothing(
     with pytest.raises(InputError, match=r"row 2.*'pièce' in cp1252 or 'pičce' in cp1250.*--encoding"):
         loaded(tmp_path, content)
     assert loaded(tmp_path, content, encoding="cp1252") == expected("pièce")
+    with pytest.raises(InputError, match="in gbk or '기어' in cp949"):
+        loaded(tmp_path, CLEAN.format(name="기어 펌프").encode("cp949"))
     assert loaded(tmp_path, b"# pi\xe8ce \x81\xff\n" + CLEAN.format(name="g6").encode()) == expected()
 
 
@@ -107,6 +109,7 @@ def test_a_file_that_cannot_be_read_names_the_cause(tmp_path, content, message):
         "0,0\n10,3.81\n20,10.16\n30,13.97\n",
         "Кулачок, вариант 2\n\nУгол, град;Подъём, мм\n0;0\n10;3,81\n\n20;10,16\n30;13,97\n".encode("cp1251"),
         "Lift [in]\tAngle\n0\t0\n0.15\t10\n0.4\t20\n0.55\t30\n".encode("utf-16"),
+        "angle,lift,notes\n-,cm\n0,0,start\n10,0.381\n20,1.016\n30,1.397\n",
         "0  0\n10  3.81\n20 10.16\n30 13.97",
     ],
 )

@@ -75,13 +75,14 @@ def test_a_fault_in_the_table_as_a_whole_stops_it(tmp_path, content, message):
         ("name,width\na,-3\nb,5\n", "column B: width must be a number from 0.01"),
         ("name,width\n../a,3\nb,5\n", "column A: name '../a' holds '/'"),
         ("name,width\nTotal,3\nb,5\n", "row of totals"),
+        ("name,width\n```\nb,5\n", "or a rule"),
         ("name,kind\na,turbine\nb,\n", "column B (kind): unknown kind"),
         ('name,width\n"a,3\nb,5\n', None),
         (workbook(["name", "width"], ["a", "=1+2"], ["b", 5]), "a formula with no saved result"),
         (workbook(["name", "width"], ["a", datetime.date(2026, 5, 1)], ["b", 5]), "the date 2026-05-01"),
         (workbook(["name", "width"], ["#REF!", 1], ["b", 5]), "the error #REF!"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_bad_cell_fails_its_own_row_with_its_place(tmp_path, content, message):
     bad, *good = members(tmp_path, content)
