@@ -34,9 +34,8 @@ def _largest_offset(part: Part, wanted: float) -> float:
     """The distance at which an equidistant starts to undercut: at the tightest hollow, or, if the
     wanted one fails before that, where a corner or a narrow place stops it."""
     bend = max(
-        0.0, -part.section.outer.curvature_range[0],
-        *(hole.curvature_range[1] for hole in part.section.holes),
-    )  # fmt: skip
+        0.0, -part.section.outer.curvature_range[0], *(hole.curvature_range[1] for hole in part.section.holes)
+    )
     hollow = 1 / bend if bend else float("inf")
     tried = min(wanted, hollow * (1 - 1e-6))
     return hollow if _fits(part, tried) else boundary(lambda d: _fits(part, d), 0, tried, steps=14)
@@ -49,11 +48,16 @@ def offset_checks(parts: Iterable[Part], allowance: float, kerf: float) -> Itera
     problem = f"undercuts the {name}"
     if allowance:
         yield limit(
-            "allowance", "allowance", allowance, "below", largest, "mm",
-            problem=problem, remedy="Reduce it.",
-        )  # fmt: skip
+            "allowance", "allowance", allowance, "below", largest, "mm", problem=problem, remedy="Reduce it."
+        )
     if kerf and allowance < largest:
         yield limit(
-            "kerf", "kerf", kerf, "below", 2 * (largest - allowance), "mm",
-            problem=problem, remedy="Use a thinner wire or cutter.",
-        )  # fmt: skip
+            "kerf",
+            "kerf",
+            kerf,
+            "below",
+            2 * (largest - allowance),
+            "mm",
+            problem=problem,
+            remedy="Use a thinner wire or cutter.",
+        )

@@ -7,9 +7,19 @@ from cadmodels.checks import Check, limit
 from profiles.numerics import FloatArray
 
 MaterialName = Literal[
-    "steel", "stainless-steel", "sintered-steel", "cast-iron", "ductile-iron", "bronze", "brass",
-    "aluminium", "titanium", "pom", "peek", "pla",
-]  # fmt: skip
+    "steel",
+    "stainless-steel",
+    "sintered-steel",
+    "cast-iron",
+    "ductile-iron",
+    "bronze",
+    "brass",
+    "aluminium",
+    "titanium",
+    "pom",
+    "peek",
+    "pla",
+]
 
 
 class Material(NamedTuple):
@@ -51,7 +61,14 @@ GEAR_SHARE = 0.6
 def contact_check(stress: float, material: str, share: float = 1.0) -> Check:
     """Warn where the Hertz stress is high for the material, taken as hardened where it can be."""
     return limit(
-        "hertz_stress", "Hertz stress", stress, "at most", share * MATERIALS[material].contact_limit, "MPa",
-        problem=f"is high for {material}", remedy="Lower pressure, or choose a harder material.",
-        parameters=("pressure", "material"), severity="warn",
-    )  # fmt: skip
+        "hertz_stress",
+        "Hertz stress",
+        stress,
+        "at most",
+        share * MATERIALS[material].contact_limit,
+        "MPa",
+        problem=f"is high for {material}",
+        remedy="Lower pressure, or choose a harder material.",
+        parameters=("pressure", "material"),
+        severity="warn",
+    )

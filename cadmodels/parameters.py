@@ -120,10 +120,13 @@ class Results:
     def as_dict(self) -> dict[str, float | None]:
         """Every result by name, as plain numbers. One that is infinite or unknown is None."""
         return {
-            name: None if value is None or not math.isfinite(value) else
-            value if isinstance(value, int) else float(value)
+            name: None
+            if value is None or not math.isfinite(value)
+            else value
+            if isinstance(value, int)
+            else float(value)
             for name, value in vars(self).items()
-        }  # fmt: skip
+        }
 
     def listed(self) -> list[Result]:
         """The results that have a value, with their labels and units."""

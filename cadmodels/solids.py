@@ -8,11 +8,7 @@ from cadmodels.kernel import cq
 # isort: split
 from OCP.BRep import BRep_Builder
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
-from OCP.BRepBuilderAPI import (
-    BRepBuilderAPI_MakeEdge,
-    BRepBuilderAPI_MakeFace,
-    BRepBuilderAPI_MakeVertex,
-)
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeVertex
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.Geom import Geom_BSplineCurve, Geom_Circle
 from OCP.gp import gp_Ax2, gp_Dir, gp_Pln, gp_Pnt, gp_Vec
@@ -44,9 +40,7 @@ def _bspline(spline: Spline, z: float) -> Geom_BSplineCurve:
     return Geom_BSplineCurve(poles, knots, counts, 3)
 
 
-def _edge(
-    piece: Line | Arc | Spline, z: float, start: TopoDS_Vertex, end: TopoDS_Vertex
-) -> TopoDS_Edge:
+def _edge(piece: Line | Arc | Spline, z: float, start: TopoDS_Vertex, end: TopoDS_Vertex) -> TopoDS_Edge:
     if isinstance(piece, Spline):
         curve = _bspline(piece, z)
         return BRepBuilderAPI_MakeEdge(curve, start, end, 0.0, float(piece.knots[-1])).Edge()

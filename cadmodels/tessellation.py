@@ -55,4 +55,6 @@ def tessellate(part: Part, deviation: float) -> tuple[FloatArray, float]:
         measured = max(3 * aim * bool(fitted), *(_sag(*item) for item in faces))
         if measured <= deviation:
             return np.concatenate([corners for _, corners in faces]), measured
-    raise ExportError(f"the CAD kernel cannot mesh the {part.name} within {deviation:.3g} mm. Raise tolerance.")
+    raise ExportError(
+        f"the CAD kernel cannot mesh the {part.name} within {deviation:.3g} mm. Raise tolerance."
+    )

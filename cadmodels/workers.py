@@ -37,9 +37,13 @@ def _start() -> subprocess.Popen[bytes]:
     if sys.platform == "win32":
         apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
     process = subprocess.Popen(
-        [sys.executable, "-P", "-c", _START], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL, env=os.environ | _ONE_THREAD, **apart,
-    )  # fmt: skip
+        [sys.executable, "-P", "-c", _START],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | _ONE_THREAD,
+        **apart,
+    )
     assert process.stdin
     pickle.dump([str(entry) for entry in sys.path], process.stdin)
     return process
@@ -139,7 +143,9 @@ def serve() -> None:
                 answer = pickle.dumps((False, function(*arguments)))
             except Exception as error:
                 own = type(error).__module__.split(".")[0] in ("cadmodels", "exports", "profiles")
-                answer = pickle.dumps((True, error if own else RuntimeError(f"{type(error).__name__}: {error}")))
+                answer = pickle.dumps(
+                    (True, error if own else RuntimeError(f"{type(error).__name__}: {error}"))
+                )
             faulthandler.cancel_dump_traceback_later()
             answers.write(answer)
             answers.flush()

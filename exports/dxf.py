@@ -52,9 +52,7 @@ class _ArcRun(DXFGraphic):
         owner = entity = line = circle = arc = ""
         if tagwriter.dxfversion > "AC1009":
             owner = f"330\n{self.dxf.owner}\n"
-            entity, line, circle, arc = (
-                f"100\nAcDb{name}\n" for name in ("Entity", "Line", "Circle", "Arc")
-            )
+            entity, line, circle, arc = (f"100\nAcDb{name}\n" for name in ("Entity", "Line", "Circle", "Arc"))
         common = f"{owner}{entity}  8\n{self.dxf.layer}\n"
         columns = (starts.tolist(), ends.tolist(), centres.tolist(), chain.radii.tolist())
         tagwriter.write_str(

@@ -51,7 +51,9 @@ def stl(mesh: Mesh, name: str) -> bytes:
     corners = mesh.vertices[mesh.triangles].astype(float)
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
-    facets = np.zeros(len(corners), dtype=[("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+    facets = np.zeros(
+        len(corners), dtype=[("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")]
+    )
     facets["normal"], facets["corners"] = normals, corners
     header = f"cadmodels, mm: {name}".encode("ascii", "replace")
     return struct.pack("<80sI", header, len(facets)) + facets.tobytes()

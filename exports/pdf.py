@@ -22,7 +22,14 @@ _POINTS_PER_MM = 72 / 25.4
 _CAPITAL_HEIGHT = 0.729
 _FLATNESS = 0.005
 """How far a drawn line may stray from its entity, in mm on the paper."""
-_CJK_FONTS = ("Microsoft YaHei", "SimHei", "PingFang SC", "Noto Sans CJK SC", "WenQuanYi Micro Hei", "Droid Sans Fallback")
+_CJK_FONTS = (
+    "Microsoft YaHei",
+    "SimHei",
+    "PingFang SC",
+    "Noto Sans CJK SC",
+    "WenQuanYi Micro Hei",
+    "Droid Sans Fallback",
+)
 _SETTINGS_LOCK = threading.Lock()
 
 
@@ -46,14 +53,25 @@ def _write(axes: Axes, entity: Any, sheet: Sheet) -> None:
         at, height, rotation, centred = entity.dxf.insert, entity.dxf.char_height, entity.get_rotation(), True
     else:
         align, at, _ = entity.get_placement()
-        height, rotation, centred = entity.dxf.height, entity.dxf.rotation, align != TextEntityAlignment.MIDDLE_LEFT
+        height, rotation, centred = (
+            entity.dxf.height,
+            entity.dxf.rotation,
+            align != TextEntityAlignment.MIDDLE_LEFT,
+        )
     height *= sheet.scale
     foot = complex(at.x, at.y) * sheet.scale - 0.5j * height * np.exp(1j * np.radians(rotation))
     axes.text(
-        foot.real, foot.imag, sheet.originals.get(entity.dxf.handle) or entity.plain_text(),
-        fontsize=height / _CAPITAL_HEIGHT * _POINTS_PER_MM, fontfamily=_fonts(), rotation=rotation,
-        rotation_mode="anchor", ha="center" if centred else "left", va="baseline", parse_math=False,
-    )  # fmt: skip
+        foot.real,
+        foot.imag,
+        sheet.originals.get(entity.dxf.handle) or entity.plain_text(),
+        fontsize=height / _CAPITAL_HEIGHT * _POINTS_PER_MM,
+        fontfamily=_fonts(),
+        rotation=rotation,
+        rotation_mode="anchor",
+        ha="center" if centred else "left",
+        va="baseline",
+        parse_math=False,
+    )
 
 
 def sheet_figure(sheet: Sheet) -> Figure:
@@ -75,7 +93,9 @@ def sheet_figure(sheet: Sheet) -> Figure:
     for layer, paths in lines.items():
         weight = sheet.doc.layers.get(layer).dxf.lineweight / 100
         style = (0, [length / weight for length in CENTRE_PATTERN]) if layer == CENTRE else "solid"
-        collection = LineCollection(paths, colors="black", linewidths=weight * _POINTS_PER_MM, linestyles=[style], joinstyle="round")
+        collection = LineCollection(
+            paths, colors="black", linewidths=weight * _POINTS_PER_MM, linestyles=[style], joinstyle="round"
+        )
         axes.add_collection(collection, autolim=False)
     return figure
 
@@ -87,5 +107,7 @@ def sheet_pdf(sheet: Sheet, title: str) -> bytes:
         matplotlib.rcdefaults()
         matplotlib.rcParams.update({"pdf.fonttype": 42, "path.simplify": False})
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        sheet_figure(sheet).savefig(stream, format="pdf", metadata={"Title": title, "Creator": "cadmodels", "CreationDate": None})
+        sheet_figure(sheet).savefig(
+            stream, format="pdf", metadata={"Title": title, "Creator": "cadmodels", "CreationDate": None}
+        )
     return stream.getvalue()

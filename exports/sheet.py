@@ -40,7 +40,14 @@ class Sheet(DxfFile):
         self.originals: dict[str, str] = {}
         """Each TEXT entity's own text, before DXF's escapes, by its handle."""
         self._corners += [0j, size / scale]
-        for name, colour, weight in ((OUTLINE, 7, 0.5), (FRAME, 7, 0.5), (THIN, 8, 0.18), (TEXT, 7, 0.18), (DIMENSIONS, 5, 0.18), (CENTRE, 1, 0.18)):
+        for name, colour, weight in (
+            (OUTLINE, 7, 0.5),
+            (FRAME, 7, 0.5),
+            (THIN, 8, 0.18),
+            (TEXT, 7, 0.18),
+            (DIMENSIONS, 5, 0.18),
+            (CENTRE, 1, 0.18),
+        ):
             self.layer(name, colour, weight)
         dashes = [length * (-1) ** k for k, length in enumerate(CENTRE_PATTERN)]
         self.doc.linetypes.add("CENTER", [sum(CENTRE_PATTERN), *dashes], description="Centre line")
@@ -48,7 +55,12 @@ class Sheet(DxfFile):
         self.doc.header["$LTSCALE"] = 1 / scale
         self.doc.styles.get("Standard").dxf.font = "arial.ttf"
         paper = {"dimtxt": DIMENSION_HEIGHT, "dimasz": 2.5, "dimexe": 1.5, "dimexo": 0.5, "dimgap": 0.8}
-        style: dict[str, Any] = {key: size / scale for key, size in paper.items()} | {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimzin": 8}
+        style: dict[str, Any] = {key: size / scale for key, size in paper.items()} | {
+            "dimtad": 1,
+            "dimtih": 0,
+            "dimtoh": 0,
+            "dimzin": 8,
+        }
         if version != "R12":
             style |= {"dimdec": 3, "dimadec": 2, "dimazin": 2, "dimdsep": ord(".")}
         self.doc.dimstyles.new("SHEET", dxfattribs=style)
@@ -78,7 +90,9 @@ class Sheet(DxfFile):
         corners = (tip, tip + back * (1 + 0.22j), tip + back * (1 - 0.22j))
         self.space.add_solid([_xy(corner / self.scale) for corner in corners], {"layer": THIN})
 
-    def text(self, text: str, at: complex, height: float, room: float = math.inf, align: str = "left") -> None:
+    def text(
+        self, text: str, at: complex, height: float, room: float = math.inf, align: str = "left"
+    ) -> None:
         """One line, centred in height on `at`. It is made smaller where it is wider than `room`."""
         if not text:
             return
@@ -88,15 +102,21 @@ class Sheet(DxfFile):
         entity.set_placement(_xy(at / self.scale), align=_ALIGN[align])
         self.originals[entity.dxf.handle] = text
 
-    def distance(self, start: complex, end: complex, through: complex, upright: bool = False, prefix: str = "") -> None:
+    def distance(
+        self, start: complex, end: complex, through: complex, upright: bool = False, prefix: str = ""
+    ) -> None:
         """A level or upright dimension between two points, with its line through a third."""
         span = abs((end - start).imag if upright else (end - start).real)
         label = prefix + f"{span / self.scale:.3f}".rstrip("0").rstrip(".")
         width = text_width(label.replace("%%c", "O"), DIMENSION_HEIGHT)
         dimension = self.space.add_linear_dim(
-            *(_xy(point / self.scale) for point in (through, start, end)), angle=90 * upright,
-            text=f"{prefix}<>", dimstyle="SHEET", override={"dimdec": 3}, dxfattribs={"layer": DIMENSIONS},
-        )  # fmt: skip
+            *(_xy(point / self.scale) for point in (through, start, end)),
+            angle=90 * upright,
+            text=f"{prefix}<>",
+            dimstyle="SHEET",
+            override={"dimdec": 3},
+            dxfattribs={"layer": DIMENSIONS},
+        )
         if span < width + 3:
             dimension.shift_text((span / 2 + width / 2 + 6) / self.scale, 0)
         dimension.render()
@@ -111,5 +131,6 @@ class Sheet(DxfFile):
         """The angle, counter-clockwise, between the rays from an apex to two points."""
         self.space.add_angular_dim_3p(
             *(_xy(point / self.scale) for point in (through, apex, first, second)),
-            dimstyle="SHEET", dxfattribs={"layer": DIMENSIONS},
-        ).render()  # fmt: skip
+            dimstyle="SHEET",
+            dxfattribs={"layer": DIMENSIONS},
+        ).render()

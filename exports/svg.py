@@ -29,7 +29,11 @@ def document(body: str, low: complex, high: complex, title: str, true_size: bool
     """An SVG around drawn content with these corners. At `true_size`, it prints and imports 1:1."""
     size = high - low
     width, height = round(size.real, 4), round(size.imag, 4)
-    extent = f'width="{width}mm" height="{height}mm"' if true_size else f'width="480" height="{480 * height / width:.0f}"'
+    extent = (
+        f'width="{width}mm" height="{height}mm"'
+        if true_size
+        else f'width="480" height="{480 * height / width:.0f}"'
+    )
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" {extent} '
         f'viewBox="{low.real:.4f} {-high.imag:.4f} {width} {height}"><title>{escape(title)}</title>'

@@ -84,10 +84,14 @@ def write_tables(
     columns = [column_letters(index) for index in range(len(widths))]
     extent = f"A1:{columns[-1]}{count + 1}"
     sizes = "".join(
-        f'<col min="{k}" max="{k}" width="{width}" customWidth="1"/>' for k, width in enumerate(widths.values(), start=1)
+        f'<col min="{k}" max="{k}" width="{width}" customWidth="1"/>'
+        for k, width in enumerate(widths.values(), start=1)
     )
     # The byte-order mark is what makes Excel read a CSV file as UTF-8.
-    with csv_path.open("w", encoding="utf-8-sig", newline="") as text, zipfile.ZipFile(xlsx_path, "w") as book:
+    with (
+        csv_path.open("w", encoding="utf-8-sig", newline="") as text,
+        zipfile.ZipFile(xlsx_path, "w") as book,
+    ):
         for name, content in _PACKAGE.items():
             book.writestr(entry(name), XML + content)
         with book.open(entry("xl/worksheets/sheet1.xml"), "w") as sheet:

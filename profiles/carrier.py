@@ -46,9 +46,7 @@ class ParametricCurve(Curve):
             first += odd * (ahead - behind) / step
             second += even * (ahead + behind - 2 * point) / step**2
         return Frame.from_derivatives(
-            point,
-            self._first(t) if self._first else first,
-            self._second(t) if self._second else second,
+            point, self._first(t) if self._first else first, self._second(t) if self._second else second
         )
 
 

@@ -137,8 +137,7 @@ class Contour:
     def splines(self, tolerance: float) -> SplinePath:
         """Cubic splines within the tolerance, one for each curve that is no line or arc."""
         pattern = [
-            curve if isinstance(curve, Line | Arc) else curve.spline(tolerance)
-            for curve in self.pattern
+            curve if isinstance(curve, Line | Arc) else curve.spline(tolerance) for curve in self.pattern
         ]
         return SplinePath(
             tuple(piece.moved(turn) for turn in self._turns for piece in pattern),

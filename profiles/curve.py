@@ -38,9 +38,7 @@ class Frame(NamedTuple):
     turn: FloatArray
 
     @classmethod
-    def from_derivatives(
-        cls, point: ComplexArray, first: ComplexArray, second: ComplexArray
-    ) -> Frame:
+    def from_derivatives(cls, point: ComplexArray, first: ComplexArray, second: ComplexArray) -> Frame:
         """The frame of a curve given by its point and first two derivatives."""
         speed = np.abs(first)
         return cls(point, first / speed, speed, (second / first).imag)
@@ -186,9 +184,7 @@ class Curve(ABC):
 class Trimmed(Curve):
     """Another curve over a different span."""
 
-    def __init__(
-        self, curve: Curve, start: float, end: float, breaks: Sequence[float] | None = None
-    ) -> None:
+    def __init__(self, curve: Curve, start: float, end: float, breaks: Sequence[float] | None = None) -> None:
         self.curve = curve
         self.span = (start, end)
         margin = 1e-9 * (end - start)

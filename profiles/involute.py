@@ -78,7 +78,9 @@ class InvoluteTeeth:
     def span_teeth(self, pressure_angle: float) -> int | None:
         """The usual z·α/π + ½ teeth, kept on the involute. None if no span lies on it."""
         low, high = self.span_range
-        return min(max(round(self.count * pressure_angle / math.pi + 0.5), low), high) if low <= high else None
+        return (
+            min(max(round(self.count * pressure_angle / math.pi + 0.5), low), high) if low <= high else None
+        )
 
     @property
     def _half_gap(self) -> float:

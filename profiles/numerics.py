@@ -29,9 +29,7 @@ def integrate(function: Function, bounds: Sequence[float]) -> float:
 
     The function may jump at the bounds between them.
     """
-    edges = np.array(
-        [[a + (b - a) * k / 8 for k in range(9)] for a, b in pairwise(bounds)], dtype=float
-    )
+    edges = np.array([[a + (b - a) * k / 8 for k in range(9)] for a, b in pairwise(bounds)], dtype=float)
     starts, widths = edges[:, :-1].ravel(), (edges[:, 1:] - edges[:, :-1]).ravel()
     total, allowed = 0.0, None
     for _ in range(24):

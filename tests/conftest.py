@@ -5,7 +5,14 @@ from typer.testing import CliRunner
 from cadmodels.cli.commands import app
 from tests.support.tools import program
 
-settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=30, database=None, suppress_health_check=list(HealthCheck))
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    max_examples=30,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
 settings.load_profile("seeded")
 
 

@@ -16,7 +16,9 @@ FORBIDDEN = {
 def imported(nodes):
     for node in nodes:
         if isinstance(node, ast.Import | ast.ImportFrom):
-            names = [node.module] if isinstance(node, ast.ImportFrom) else [alias.name for alias in node.names]
+            names = (
+                [node.module] if isinstance(node, ast.ImportFrom) else [alias.name for alias in node.names]
+            )
             yield from (name.split(".")[0] for name in names)
 
 
@@ -34,4 +36,10 @@ def test_the_top_level_holds_only_the_packages_the_tests_and_the_docs():
     if not (ROOT / ".git").exists():
         pytest.skip("not a git checkout")
     tracked = {line.split("/")[0] for line in run([program("git"), "ls-files"], cwd=ROOT).stdout.splitlines()}
-    assert {name for name in tracked if name[0] != "."} == {*FORBIDDEN, "tests", "docs", "README.md", "pyproject.toml"}
+    assert {name for name in tracked if name[0] != "."} == {
+        *FORBIDDEN,
+        "tests",
+        "docs",
+        "README.md",
+        "pyproject.toml",
+    }

@@ -22,7 +22,9 @@ def new(kind: Annotated[str, typer.Argument(help=options.KIND_HELP)]) -> None:
 def check(
     source: options.Source,
     settings: options.Settings = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the report as JSON, even if a check fails.")] = False,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print the report as JSON, even if a check fails.")
+    ] = False,
     encoding: options.Encoding = None,
 ) -> None:
     """Show a design's results and checks. Writes nothing."""
@@ -53,7 +55,9 @@ def build(
     from cadmodels.reading.design_file import read_design
 
     design = read_design(source, encoding).with_settings(settings or (), encoding).design(source)
-    paths = design.export(out, formats, dxf_curves=dxf_curves, dxf_version=dxf_version, step_schema=step_schema)
+    paths = design.export(
+        out, formats, dxf_curves=dxf_curves, dxf_version=dxf_version, step_schema=step_schema
+    )
     show_results(design, main_only=True)
     show_checks(design.checks, ("warn",))
     say("Written:")

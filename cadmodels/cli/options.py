@@ -11,9 +11,16 @@ KIND_HELP = ", ".join(KINDS)
 OUT = Path("out")
 
 Source = Annotated[str, Argument(metavar="DESIGN", help=f"A design file, or a kind's example: {KIND_HELP}.")]
-Settings = Annotated[list[str] | None, Option("--set", metavar="KEY=VALUE", help="Change a parameter; may be repeated.")]
+Settings = Annotated[
+    list[str] | None, Option("--set", metavar="KEY=VALUE", help="Change a parameter; may be repeated.")
+]
 Encoding = Annotated[str | None, Option(help="The input's code page, such as cp1251, where it is not clear.")]
-Folder = Annotated[Path, Option("--out", "--output", "-o", help="The folder that gets a subfolder for each design.", readable=False)]
+Folder = Annotated[
+    Path,
+    Option(
+        "--out", "--output", "-o", help="The folder that gets a subfolder for each design.", readable=False
+    ),
+]
 Formats = Annotated[str, Option(help="Any of step, dxf, svg, stl, 3mf, points, drawing, html, with commas.")]
 DxfCurves = Annotated[str, Option(help="arcs, polyline or splines.")]
 DxfVersion = Annotated[str, Option(help="R12, R2000, R2004, R2007, R2010, R2013 or R2018.")]

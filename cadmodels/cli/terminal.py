@@ -17,7 +17,12 @@ if TYPE_CHECKING:
     from cadmodels.design import AnyDesign
 
 REFUSED, UNREADABLE, INTERRUPTED = 1, 2, 130
-_STYLES = {"pass": ("ok", "green"), "warn": ("warning", "yellow"), "fail": ("refused", "red"), "error": ("error", "red")}
+_STYLES = {
+    "pass": ("ok", "green"),
+    "warn": ("warning", "yellow"),
+    "fail": ("refused", "red"),
+    "error": ("error", "red"),
+}
 
 
 def say(text: str = "", status: str | None = None, err: bool = False) -> None:
@@ -60,7 +65,11 @@ def show_table(rows: Sequence[Sequence[str]], right: Iterable[int] = ()) -> None
 
 def show_results(design: AnyDesign, main_only: bool) -> None:
     say(f"{design.name} ({design.kind})")
-    rows = [(result.label, result.text, result.unit) for result in design.results.listed() if result.main or not main_only]
+    rows = [
+        (result.label, result.text, result.unit)
+        for result in design.results.listed()
+        if result.main or not main_only
+    ]
     if design.ok:
         rows.append(("Mass of all parts", f"{design.mass_kg:.4g}", "kg"))
     show_table(rows, right=[1])

@@ -63,7 +63,11 @@ async def _json(request: Request) -> dict[str, Any]:
 def _response(answer: Any, status: int = 200) -> Response:
     if isinstance(answer, jobs.Download):
         disposition = f"attachment; filename*=UTF-8''{quote(answer.name, safe='')}"
-        return Response(answer.content, media_type="application/octet-stream", headers={"Content-Disposition": disposition})
+        return Response(
+            answer.content,
+            media_type="application/octet-stream",
+            headers={"Content-Disposition": disposition},
+        )
     return Response(json.dumps(answer), status, media_type=JSONResponse.media_type)
 
 

@@ -29,12 +29,18 @@ def form(kind: str) -> dict[str, Any]:
     others = {a: b for pair in model.alternatives for a, b in (pair, pair[::-1])}
     fields = [
         {
-            "name": name, "type": info.type, "unit": info.unit, "about": info.about, "group": info.group,
-            "choices": info.choices, "default": as_text(info.default), "required": info.required,
+            "name": name,
+            "type": info.type,
+            "unit": info.unit,
+            "about": info.about,
+            "group": info.group,
+            "choices": info.choices,
+            "default": as_text(info.default),
+            "required": info.required,
             "alternative": others.get(name),
         }
         for name, info in model.parameter_info().items()
-    ]  # fmt: skip
+    ]
     return filled(example(kind).overlaid({"name": kind})) | {"fields": fields, "sizable": can_size(kind)}
 
 

@@ -34,7 +34,12 @@ def evaluate(request: Request) -> dict[str, Any]:
         for check in design.checks
         if check.status != "pass"
     ]
-    return {"ok": design.ok, "faults": faults, "panels": panels(design), "parts": list(design.parts) if design.ok else []}
+    return {
+        "ok": design.ok,
+        "faults": faults,
+        "panels": panels(design),
+        "parts": list(design.parts) if design.ok else [],
+    }
 
 
 def save(request: Request) -> Download:
@@ -48,30 +53,43 @@ def mesh(request: Request) -> dict[str, str]:
     parts = draft_of(request).design().parts
     part = parts[choice("part", request.get("part"), parts)]
     made = part_mesh(part, _VIEW_DETAIL * part.section.outer.radius_range[1])
-    return {"corners": base64.b64encode(made.vertices[made.triangles].astype("<f4").tobytes()).decode(), "colour": part.colour}
+    return {
+        "corners": base64.b64encode(made.vertices[made.triangles].astype("<f4").tobytes()).decode(),
+        "colour": part.colour,
+    }
 
 
 def download(request: Request) -> Download:
     """What `cadmodels build` writes in one format or in all, for one part or all: a file, or a zip."""
     design, wanted, part = draft_of(request).design(), request.get("format"), request.get("part")
-    options = ExportOptions.of(FORMATS if wanted == "all" else [str(wanted)], **{key: request[key] for key in CHOICES if key in request})
+    options = ExportOptions.of(
+        FORMATS if wanted == "all" else [str(wanted)],
+        **{key: request[key] for key in CHOICES if key in request},
+    )
     files, stem = render(design, options), design.name
     if wanted == "html":
         files = {"report.html": files["report.html"]}
     elif part:
         if not isinstance(part, str) or part not in (*design.parts, "assembly"):
             raise InputError(unknown("part", part, design.parts))
-        files = {name: content for name, content in files.items() if name.startswith((f"{part}.", f"{part}-"))}
+        files = {
+            name: content for name, content in files.items() if name.startswith((f"{part}.", f"{part}-"))
+        }
         stem = f"{stem}-{part}"
     if not files:
         raise InputError(f"the assembly has no {wanted} file. Choose a part, or step, dxf or svg.")
     if len(files) == 1:
         return Download(*files.popitem())
-    return Download(f"{stem}.zip", zipped({f"{design.name}/{name}": content for name, content in files.items()}))
+    return Download(
+        f"{stem}.zip", zipped({f"{design.name}/{name}": content for name, content in files.items()})
+    )
 
 
 def offers(request: Request) -> dict[str, Any]:
     """Designs for a target displacement."""
     found = size(kind_of(request.get("kind")), **read_request(request))
-    rows = [{"cells": cells(offer), **filled(Draft(offer.design.kind, offer.design.parameters))} for offer in found]
+    rows = [
+        {"cells": cells(offer), **filled(Draft(offer.design.kind, offer.design.parameters))}
+        for offer in found
+    ]
     return {"columns": COLUMNS, "offers": rows}

@@ -21,7 +21,9 @@ def _listen(port: int | None) -> socket.socket:
     except OSError as error:
         if port is None:
             return _listen(0)
-        raise InputError(f"cannot listen on port {port}: {error.strerror}. Choose another with --port.") from None
+        raise InputError(
+            f"cannot listen on port {port}: {error.strerror}. Choose another with --port."
+        ) from None
 
 
 class _Server(uvicorn.Server):
@@ -40,7 +42,13 @@ def run(port: int | None, browser: bool, announce: Callable[[str], None]) -> Non
         # Without it, each answer's body waits about 40 ms for the browser to acknowledge its header.
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         port, workers = listener.getsockname()[1], Workers()
-        config = uvicorn.Config(make_app(port, workers), log_level="warning", lifespan="off", ws="none", timeout_graceful_shutdown=3)
+        config = uvicorn.Config(
+            make_app(port, workers),
+            log_level="warning",
+            lifespan="off",
+            ws="none",
+            timeout_graceful_shutdown=3,
+        )
         server = _Server(config)
         server.workers = workers
         url = f"http://{LOOPBACK}:{port}/"

@@ -35,7 +35,10 @@ def _table(sheet: Sheet, left: float, title: str, rows: Rows, count: int) -> Non
 
 def _title_block(sheet: Sheet, fields: Sequence[Rows]) -> None:
     corner, height = complex(HIGH.real - _TITLE_WIDTH, LOW.imag), _TITLE_HEIGHT / 2
-    for row, cells, widths, size in ((1, fields[0], (95, 70), 4.5), (0, fields[1], (38, 38, 27, 22, 20, 20), 3.0)):
+    for row, cells, widths, size in (
+        (1, fields[0], (95, 70), 4.5),
+        (0, fields[1], (38, 38, 27, 22, 20, 20), 3.0),
+    ):
         low = corner + 1j * row * height
         for (label, value), width in zip(cells, widths, strict=True):
             sheet.box(low, low + complex(width, height))
@@ -44,7 +47,9 @@ def _title_block(sheet: Sheet, fields: Sequence[Rows]) -> None:
             low += width
 
 
-def draw_frame(sheet: Sheet, title: Sequence[Rows], parameters: Rows, inspection: Rows, notes: Sequence[str]) -> None:
+def draw_frame(
+    sheet: Sheet, title: Sequence[Rows], parameters: Rows, inspection: Rows, notes: Sequence[str]
+) -> None:
     """`title` is the block's two rows, of two and of six labelled values."""
     sheet.box(LOW, HIGH, FRAME)
     _title_block(sheet, title)

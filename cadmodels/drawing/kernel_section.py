@@ -6,10 +6,10 @@ import shapely
 from cadmodels.kernel import cq
 
 # isort: split
+from OCP.BRepLib import BRepLib
 from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
 from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
-from OCP.BRepLib import BRepLib
 
 from cadmodels.parts import Part
 from cadmodels.solids import combine

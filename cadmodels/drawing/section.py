@@ -27,7 +27,9 @@ class Cut(NamedTuple):
         low, high = self.bounds
         reach = abs(high - low) * (1 + 1j)
         starts = low + 1j * np.arange(-(high - low).real, (high - low).imag, spacing * math.sqrt(2))
-        rays = shapely.multilinestrings([[(a.real, a.imag), ((a + reach).real, (a + reach).imag)] for a in starts.tolist()])
+        rays = shapely.multilinestrings(
+            [[(a.real, a.imag), ((a + reach).real, (a + reach).imag)] for a in starts.tolist()]
+        )
         pieces = shapely.get_parts(shapely.intersection(rays, self.faces))
         return [shapely.get_coordinates(piece) @ (1, 1j) for piece in pieces if piece.length > 0]
 
@@ -35,12 +37,17 @@ class Cut(NamedTuple):
 def _prism_cut(part: Part) -> Cut:
     upright = cmath.rect(1, math.radians(90 - part.cut_angle))
     outer, *holes = (points.points * upright for points in part.section.points(part.tolerance))
-    outline = shapely.Polygon(np.column_stack([outer.real, outer.imag]), [np.column_stack([h.real, h.imag]) for h in holes])
+    outline = shapely.Polygon(
+        np.column_stack([outer.real, outer.imag]), [np.column_stack([h.real, h.imag]) for h in holes]
+    )
     reach = 2 * np.abs(outer).max()
     chords = shapely.get_parts(outline.intersection(shapely.LineString([(0, -reach), (0, reach)])))
     spans = [(chord.bounds[1], chord.bounds[3]) for chord in chords if chord.length > 0]
     behind = outer.imag[outer.real >= -part.tolerance]
-    low, high = min(behind.min(), *(span[0] for span in spans)), max(behind.max(), *(span[1] for span in spans))
+    low, high = (
+        min(behind.min(), *(span[0] for span in spans)),
+        max(behind.max(), *(span[1] for span in spans)),
+    )
     lines = [np.array([0, part.height]) + 1j * y for y in sorted({low, high, *np.ravel(spans).tolist()})]
     lines += [z + 1j * np.array([low, high]) for z in (0, part.height)]
     return Cut(shapely.union_all([shapely.box(0, start, part.height, end) for start, end in spans]), lines)

@@ -15,7 +15,27 @@ from exports.sheet import CENTRE, OUTLINE, THIN, Sheet
 from profiles import Contour
 from profiles.motion import Motion
 
-SCALES = (100, 50, 20, 10, 5, 4, 2.5, 2, 1, 1 / 2, 1 / 2.5, 1 / 4, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200, 1 / 500)
+SCALES = (
+    100,
+    50,
+    20,
+    10,
+    5,
+    4,
+    2.5,
+    2,
+    1,
+    1 / 2,
+    1 / 2.5,
+    1 / 4,
+    1 / 5,
+    1 / 10,
+    1 / 20,
+    1 / 50,
+    1 / 100,
+    1 / 200,
+    1 / 500,
+)
 _TIER, _FIRST_TIER, _HEADROOM, _GAP = 7.0, 11.0, 22.0, 30.0
 _FROM_BEHIND = Motion.reflection(math.pi / 2)
 
@@ -39,8 +59,13 @@ class Views:
     @cached_property
     def _reach(self) -> complex:
         """Half the width and half the height of the front view, about the axis."""
-        outlines = [self.part.section.outer, *(c for feature in self.part.features for c in feature.outline[:1])]
-        points = np.concatenate([curve.samples[1].point for contour in outlines for curve in contour.curves[:600]])
+        outlines = [
+            self.part.section.outer,
+            *(c for feature in self.part.features for c in feature.outline[:1]),
+        ]
+        points = np.concatenate(
+            [curve.samples[1].point for contour in outlines for curve in contour.curves[:600]]
+        )
         largest = self._diameters[-1][0] / 2 if self._diameters else 0
         return complex(max(np.abs(points.real).max(), largest), max(np.abs(points.imag).max(), largest))
 
@@ -128,13 +153,19 @@ class Views:
         sheet.line([origin - 3, origin + width + 3], CENTRE)
         sheet.text("A-A", origin + complex(width / 2, self._reach.imag * scale + 16), 4, align="centre")
         points = np.concatenate(cut.lines)
-        feet = [points[np.abs(points.real - z) <= np.abs(points.real - z).min() + 1e-2].imag.min() for z in (0, part.height)]
+        feet = [
+            points[np.abs(points.real - z) <= np.abs(points.real - z).min() + 1e-2].imag.min()
+            for z in (0, part.height)
+        ]
         start, end = origin + 1j * feet[0] * scale, origin + width + 1j * feet[1] * scale
         sheet.distance(start, end, low - 1j * _FIRST_TIER)
         for slope in part.features:
             if isinstance(slope, Slope) and slope.angle:
                 tan = math.tan(math.radians(slope.angle))
-                apex, thin = (complex(origin.real + slope.level * scale - (y - origin.imag) * tan, y) for y in (low.imag, high.imag))
+                apex, thin = (
+                    complex(origin.real + slope.level * scale - (y - origin.imag) * tan, y)
+                    for y in (low.imag, high.imag)
+                )
                 upright = complex(apex.real, high.imag)
                 sheet.line([apex, upright])
                 middle = cmath.rect(abs(thin - apex) + 3, math.radians(90 + slope.angle / 2))

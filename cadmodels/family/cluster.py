@@ -15,7 +15,9 @@ def dask_executor(address: str) -> Iterator[tuple[Executor, int]]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError('--scheduler needs Dask. In the cadmodels folder, run: pip install ".[dask]"') from None
+        raise InputError(
+            '--scheduler needs Dask. In the cadmodels folder, run: pip install ".[dask]"'
+        ) from None
     try:
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:

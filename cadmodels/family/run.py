@@ -49,7 +49,9 @@ class FamilyResult:
 class _Run:
     """One family on its way. Only this thread writes files, so workers need no shared disk."""
 
-    def __init__(self, folder: Path, options: ExportOptions | None, progress: Callable[[], None] | None) -> None:
+    def __init__(
+        self, folder: Path, options: ExportOptions | None, progress: Callable[[], None] | None
+    ) -> None:
         self.folder, self.options, self.progress = folder, options, progress
         self.summary, self.result = summary.Summary(), FamilyResult()
         self.failures: dict[int, Failure] = {}
@@ -96,11 +98,15 @@ class _Run:
                 try:
                     outcomes = future.result()
                 except Exception as error:  # Each executor has its own errors for a lost worker.
-                    outcomes = [Outcome.failure("failed", f"its worker failed ({type(error).__name__}: {error}).")] * len(batch)
+                    outcomes = [
+                        Outcome.failure("failed", f"its worker failed ({type(error).__name__}: {error}).")
+                    ] * len(batch)
                 for (number, member), outcome in zip(batch, outcomes, strict=True):
                     self.finish(number, member, outcome)
 
-    def hand_out(self, members: Iterable[Member], submit: Callable[[list[Any]], Future[list[Outcome]]], jobs: int) -> None:
+    def hand_out(
+        self, members: Iterable[Member], submit: Callable[[list[Any]], Future[list[Outcome]]], jobs: int
+    ) -> None:
         batch: list[tuple[int, Member]] = []
 
         def send() -> None:
@@ -162,7 +168,11 @@ def build_family(
             cleanup.callback(run.summary.close)
             cleanup.callback(lambda: [future.cancel() for future in run.pending])
             submit = executor.submit
-            run.hand_out(of_designs(designs), lambda batch: submit(run_batch, batch, run.options, timeout, workers), jobs)
+            run.hand_out(
+                of_designs(designs),
+                lambda batch: submit(run_batch, batch, run.options, timeout, workers),
+                jobs,
+            )
             run.result.summary = run.summary.save(Path(folder))
         except OSError as error:
             raise ExportError(f"cannot keep the family's summary in the temporary folder: {error}") from error

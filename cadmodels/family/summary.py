@@ -29,7 +29,12 @@ class Summary:
         self._figures: dict[str, int] = {}
 
     def add(self, number: int, member: Member, outcome: Outcome) -> None:
-        row = {"name": member.name, "status": outcome.status, "origin": member.origin, "message": outcome.message}
+        row = {
+            "name": member.name,
+            "status": outcome.status,
+            "origin": member.origin,
+            "message": outcome.message,
+        }
         values = {}
         if member.design:
             row["kind"] = member.design.kind

@@ -29,7 +29,9 @@ class Outcome(NamedTuple):
     @classmethod
     def of_report(cls, report: dict[str, Any], files: dict[str, bytes]) -> "Outcome":
         checks, parts = report["checks"], report["parts"]
-        worst = next((status for status in ("fail", "warn") if any(c["status"] == status for c in checks)), "")
+        worst = next(
+            (status for status in ("fail", "warn") if any(c["status"] == status for c in checks)), ""
+        )
         figures = {name: value for name, value in report["results"].items() if value is not None}
         figures |= {f"{name.replace('-', '_')}_mass_kg": part["mass_kg"] for name, part in parts.items()}
         if parts:

@@ -57,46 +57,83 @@ class Bored(Walled):
         if self.keyway:
             too_large = bore > keyway.LARGEST_BORE
             size = limit(
-                f"{prefix}keyway_size", key, bore, "at most" if too_large else "at least",
-                keyway.LARGEST_BORE if too_large else keyway.SMALLEST_BORE, "mm",
-                problem="has no standard keyway", remedy="Change it, or set keyway = false.",
+                f"{prefix}keyway_size",
+                key,
+                bore,
+                "at most" if too_large else "at least",
+                keyway.LARGEST_BORE if too_large else keyway.SMALLEST_BORE,
+                "mm",
+                problem="has no standard keyway",
+                remedy="Change it, or set keyway = false.",
                 parameters=("keyway",),
-            )  # fmt: skip
+            )
             yield size
             if not size.failed:
                 yield limit(
-                    f"{prefix}keyway_wall", key, bore, "at most", keyway.largest_keyed_bore(room), "mm",
-                    problem=f"{problem} over its keyway", remedy="Reduce it, or set keyway = false.",
+                    f"{prefix}keyway_wall",
+                    key,
+                    bore,
+                    "at most",
+                    keyway.largest_keyed_bore(room),
+                    "mm",
+                    problem=f"{problem} over its keyway",
+                    remedy="Reduce it, or set keyway = false.",
                     parameters=("keyway",),
-                )  # fmt: skip
+                )
         elif bore:
             yield limit(
-                f"{prefix}bore_wall", key, bore, "at most", max(2 * room, 0), "mm",
-                problem=problem, remedy=f"Reduce it, or enlarge the {part}.",
-            )  # fmt: skip
+                f"{prefix}bore_wall",
+                key,
+                bore,
+                "at most",
+                max(2 * room, 0),
+                "mm",
+                problem=problem,
+                remedy=f"Reduce it, or enlarge the {part}.",
+            )
 
     def _spline_checks(self, key: str, prefix: str, room: float, problem: str) -> Iterator[Check]:
         if getattr(self, key) or self.keyway:
             yield remark(
-                f"{prefix}spline_or_bore", "fail",
+                f"{prefix}spline_or_bore",
+                "fail",
                 f"A spline takes the place of the bore and keyway. Set {key} = 0 and "
-                "keyway = false, or spline_teeth = 0.", "spline_teeth", key, "keyway",
-            )  # fmt: skip
+                "keyway = false, or spline_teeth = 0.",
+                "spline_teeth",
+                key,
+                "keyway",
+            )
         if not prefix:
             yield limit(
-                "spline_teeth", "spline_teeth", self.spline_teeth, "at least", 6,
-                problem="is too few for a 30 degree spline", remedy="Raise it.",
-            )  # fmt: skip
+                "spline_teeth",
+                "spline_teeth",
+                self.spline_teeth,
+                "at least",
+                6,
+                problem="is too few for a 30 degree spline",
+                remedy="Raise it.",
+            )
             yield limit(
-                "spline_clearance", "spline_clearance", self.spline_clearance, "below",
-                0.9 * self._spline._replace(teeth=max(self.spline_teeth, 6)).max_clearance, "mm",
-                problem="leaves the spline pointed teeth", remedy="Reduce it.",
-            )  # fmt: skip
+                "spline_clearance",
+                "spline_clearance",
+                self.spline_clearance,
+                "below",
+                0.9 * self._spline._replace(teeth=max(self.spline_teeth, 6)).max_clearance,
+                "mm",
+                problem="leaves the spline pointed teeth",
+                remedy="Reduce it.",
+            )
         yield limit(
-            f"{prefix}spline_wall", "spline_module", self.spline_module, "at most",
-            max(room, 0) * self.spline_module / self._spline.major_radius, "mm",
-            problem=problem, remedy="Reduce it, or spline_teeth.", parameters=("spline_teeth",),
-        )  # fmt: skip
+            f"{prefix}spline_wall",
+            "spline_module",
+            self.spline_module,
+            "at most",
+            max(room, 0) * self.spline_module / self._spline.major_radius,
+            "mm",
+            problem=problem,
+            remedy="Reduce it, or spline_teeth.",
+            parameters=("spline_teeth",),
+        )
 
     def _bore(self, key: str = "bore_diameter") -> tuple[Contour, ...]:
         """The bore as a hole, if there is one."""

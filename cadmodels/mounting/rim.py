@@ -36,7 +36,11 @@ class Rim(NamedTuple):
 
     @property
     def sizes(self) -> tuple[Size, ...]:
-        return (Size("Bolt circle diameter", self.bolt_circle_diameter, circle="centre"),) if self.bolt_centres else ()
+        return (
+            (Size("Bolt circle diameter", self.bolt_circle_diameter, circle="centre"),)
+            if self.bolt_centres
+            else ()
+        )
 
 
 def _rounded_up(size: float) -> float:
@@ -78,41 +82,59 @@ class Rimmed(Walled):
         circle = circle or round(outer / 2 + reach, 1)
         first = math.radians(thickest if self.bolt_angle is None else self.bolt_angle)
         centres = [
-            cmath.rect(circle / 2, first + math.tau * k / self.bolt_count)
-            for k in range(self.bolt_count)
+            cmath.rect(circle / 2, first + math.tau * k / self.bolt_count) for k in range(self.bolt_count)
         ]
         return Rim(opening, reach, outer, bolt, circle, centres)
 
     def _rim_checks(self, part: str, rim: Rim) -> Iterator[Check]:
         yield limit(
-            "outer_wall", "outer_diameter", rim.outer_diameter, "at least",
-            2 * (rim.reach + self.min_wall), "mm",
+            "outer_wall",
+            "outer_diameter",
+            rim.outer_diameter,
+            "at least",
+            2 * (rim.reach + self.min_wall),
+            "mm",
             problem=f"leaves the {part} a wall thinner than min_wall",
             remedy="Raise it, or leave it out.",
-        )  # fmt: skip
+        )
         if not self.bolt_count:
             yield from self._unused(BOLT_PARAMETERS, "while bolt_count is 0")
             return
         yield limit(
-            "bolt_outer_wall", "bolt_circle_diameter", rim.bolt_circle_diameter, "at most",
-            rim.outer_diameter - rim.bolt_diameter - 2 * self.min_wall, "mm",
+            "bolt_outer_wall",
+            "bolt_circle_diameter",
+            rim.bolt_circle_diameter,
+            "at most",
+            rim.outer_diameter - rim.bolt_diameter - 2 * self.min_wall,
+            "mm",
             problem="leaves a wall thinner than min_wall outside the bolts",
             remedy="Reduce it or bolt_diameter, or raise outer_diameter.",
             parameters=("bolt_diameter", "outer_diameter"),
-        )  # fmt: skip
+        )
         yield limit(
-            "bolt_inner_wall", "The wall between a bolt and the profile", self._bolt_wall(rim),
-            "at least", self.min_wall, "mm", problem="is too thin",
+            "bolt_inner_wall",
+            "The wall between a bolt and the profile",
+            self._bolt_wall(rim),
+            "at least",
+            self.min_wall,
+            "mm",
+            problem="is too thin",
             remedy="Raise bolt_circle_diameter, reduce bolt_diameter, or change bolt_angle.",
             parameters=("bolt_circle_diameter", "bolt_diameter", "bolt_angle"),
-        )  # fmt: skip
+        )
         if self.bolt_count > 1:
             pitch = rim.bolt_circle_diameter * math.sin(math.pi / self.bolt_count)
             yield limit(
-                "bolt_spacing", "bolt_diameter", rim.bolt_diameter, "at most", pitch - self.min_wall,
-                "mm", problem="leaves a wall thinner than min_wall between bolts",
-                remedy="Reduce it or bolt_count.", parameters=("bolt_count",),
-            )  # fmt: skip
+                "bolt_spacing",
+                "bolt_diameter",
+                rim.bolt_diameter,
+                "at most",
+                pitch - self.min_wall,
+                "mm",
+                problem="leaves a wall thinner than min_wall between bolts",
+                remedy="Reduce it or bolt_count.",
+                parameters=("bolt_count",),
+            )
 
     def _bolt_wall(self, rim: Rim) -> float:
         """The wall inside the bolts: to the opening's outer circle, or, where that is too thin, to

@@ -30,7 +30,9 @@ class ExportOptions:
         """Options from a user's words. Formats are a list, or one text with commas."""
         if isinstance(formats, str):
             formats = re.findall(r"[^\s,;]+", formats)
-        wanted = {choice("format", name, FORMATS) for name in (DEFAULT_FORMATS if formats is None else formats)}
+        wanted = {
+            choice("format", name, FORMATS) for name in (DEFAULT_FORMATS if formats is None else formats)
+        }
         for name in options.keys() - CHOICES:
             raise InputError(unknown("export option", name, (field.name for field in fields(cls))))
         chosen = {name: choice(name, value, CHOICES[name]) for name, value in options.items()}

@@ -50,7 +50,9 @@ def _dxf(design: AnyDesign, options: ExportOptions) -> Iterator[File]:
             file.add_contour(contour, PROFILE)
         notes = {}
         for feature in part.features:
-            layer = file.layer(feature.layer, 3 if feature.face == "front" else 5, dashed=feature.face != "front")
+            layer = file.layer(
+                feature.layer, 3 if feature.face == "front" else 5, dashed=feature.face != "front"
+            )
             notes[layer] = feature.caption
             for contour in feature.outline:
                 file.add_contour(contour, layer)
@@ -78,7 +80,9 @@ def _svg(design: AnyDesign, options: ExportOptions) -> Iterator[File]:
 
     for part in design.parts.values():
         deviation = max(chain.deviation for chain in part.section.arcs(part.tolerance))
-        yield File(f"{part.name}.svg", still([Placement(part)], part.name, exact=True).encode(), part.name, deviation)
+        yield File(
+            f"{part.name}.svg", still([Placement(part)], part.name, exact=True).encode(), part.name, deviation
+        )
     placements = [travel.first for travel in design.picture()]
     yield File(f"{ASSEMBLY}.svg", still(placements, design.name, exact=True).encode())
 

@@ -64,13 +64,17 @@ def _json_pairs(text: str) -> Pairs:
     top = {squashed(key): value for key, value in pairs}
     if "parameters" not in top:
         return list(pairs)
-    if top.get("format") not in (REPORT_FORMAT, str(REPORT_FORMAT)) or not isinstance(top["parameters"], tuple):
+    if top.get("format") not in (REPORT_FORMAT, str(REPORT_FORMAT)) or not isinstance(
+        top["parameters"], tuple
+    ):
         raise InputError(
             f"it is a report of format {shown(top.get('format'))}, and this version reads format "
             f"{REPORT_FORMAT}. Upgrade cadmodels."
         )
     inner = {squashed(key) for key, _ in top["parameters"]}
-    return [(key, top[key]) for key in ("kind", "name") if key in top and key not in inner] + list(top["parameters"])
+    return [(key, top[key]) for key in ("kind", "name") if key in top and key not in inner] + list(
+        top["parameters"]
+    )
 
 
 def _loose_pairs(text: str) -> Pairs:
@@ -102,7 +106,9 @@ def _pairs(text: str) -> Pairs:
         except tomllib.TOMLDecodeError:
             return _loose_pairs(text)
     except json.JSONDecodeError as error:
-        raise InputError(f"row {error.lineno}, column {error.colno} is not valid JSON: {error.msg}.") from None
+        raise InputError(
+            f"row {error.lineno}, column {error.colno} is not valid JSON: {error.msg}."
+        ) from None
     except InputError:
         raise
     except (RecursionError, ValueError):
@@ -160,4 +166,6 @@ def load(source: str | os.PathLike[str], /, *, encoding: str | None = None, **ch
     Keyword arguments change its parameters, and take units as a file does: `width="0.75 in"`.
     """
     draft = read_design(source, encoding)
-    return draft.overlaid(interpret(draft.kind, changes.items(), Context("", Path(), encoding))).design(source)
+    return draft.overlaid(interpret(draft.kind, changes.items(), Context("", Path(), encoding))).design(
+        source
+    )

@@ -21,7 +21,9 @@ class FamilyTable:
     A fault in the header is raised at once, since it would spoil every row.
     """
 
-    def __init__(self, path: Path, base: Draft | None, encoding: str | None = None, sheet: str | None = None) -> None:
+    def __init__(
+        self, path: Path, base: Draft | None, encoding: str | None = None, sheet: str | None = None
+    ) -> None:
         def score(cells: list[object]) -> int:
             keys = [keys_of(kind) for kind in ([base.kind] if base else KINDS)]
             return sum(isinstance(cell, str) and any(known.split(cell) for known in keys) for cell in cells)
@@ -32,7 +34,9 @@ class FamilyTable:
         self._headers, self._rows = table.headings, table.rows
         self._named = {squashed(text): column for column, text in self._headers.items()}
         if not base and "kind" not in self._named:
-            raise InputError(f"{table.place(table.header)}: there is no column kind. Add one, or give --base.")
+            raise InputError(
+                f"{table.place(table.header)}: there is no column kind. Add one, or give --base."
+            )
         if not self._rows:
             raise InputError(f"{table.source} has no rows under its header, row {table.header.number}.")
         self.kinds = self._kinds()
@@ -71,14 +75,20 @@ class FamilyTable:
 
     def column_of(self, parameters: Sequence[str]) -> str:
         """The start of a message about a parameter: its column, if it has one."""
-        columns = (c for keys in self._keys.values() for c, key in keys.items() if key.info.name in parameters)
+        columns = (
+            c for keys in self._keys.values() for c, key in keys.items() if key.info.name in parameters
+        )
         return next((f"{column_name(column)}: " for column in columns), "")
 
     def _draft(self, row: Row) -> Draft:
         self._table.refuse_strays(row)
         first = row.cells[0]
-        if isinstance(first, str) and (squashed(first) in _TOTALS or (len(row.cells) == 1 and not squashed(first))):
-            raise InputError(f"{shown(first)} looks like a row of totals or a rule. Delete it, or give it another name.")
+        if isinstance(first, str) and (
+            squashed(first) in _TOTALS or (len(row.cells) == 1 and not squashed(first))
+        ):
+            raise InputError(
+                f"{shown(first)} looks like a row of totals or a rule. Delete it, or give it another name."
+            )
         column = self._named.get("kind", 0)
         try:
             kind, values = self._kind(row), {}

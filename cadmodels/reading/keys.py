@@ -56,5 +56,7 @@ def with_unit(info: Parameter, unit: str) -> Key:
     """The key of a parameter whose values are in this unit, which may be empty."""
     scale = units.factor(unit, info.unit) if unit else Fraction(1)
     if scale is None:
-        raise InputError(f"{shown(unit)} is not a unit of {info.name}. {units.accepted(info.unit)}", [info.name])
+        raise InputError(
+            f"{shown(unit)} is not a unit of {info.name}. {units.accepted(info.unit)}", [info.name]
+        )
     return Key(info, scale)

@@ -24,14 +24,18 @@ Rows = tuple[tuple[float, float], ...]
 
 def _is_numbers(cells: Sequence[object]) -> bool:
     try:
-        return len([number(cell, info, marks=".") for cell, info in zip(cells, (ANGLE, LIFT), strict=True)]) == 2
+        return (
+            len([number(cell, info, marks=".") for cell, info in zip(cells, (ANGLE, LIFT), strict=True)]) == 2
+        )
     except ValueError:
         return False
 
 
 def _score(cells: list[object]) -> int:
     """A named column outranks a row of numbers, which is the start of a table with no header."""
-    return 2 * sum(isinstance(cell, str) and bool(_KEYS.split(cell)) for cell in cells if len(cells) > 1) + _is_numbers(cells)
+    return 2 * sum(
+        isinstance(cell, str) and bool(_KEYS.split(cell)) for cell in cells if len(cells) > 1
+    ) + _is_numbers(cells)
 
 
 def _from_table(table: tables.Table) -> Rows:
@@ -70,11 +74,15 @@ def lift_rows(value: object, context: Context) -> Rows:
         if "\n" in value.strip():
             return _from_table(tables.text_table(value, "the table", _score))
         if context.folder is None:
-            raise InputError("give the rows themselves here, an angle and a lift on each line, not a file's name.")
+            raise InputError(
+                "give the rows themselves here, an angle and a lift on each line, not a file's name."
+            )
         path = context.folder / value.strip().replace("\\", "/")
         data = read_bytes(path, 2**20)
         return _from_table(tables.parse_table(data, str(path), _score, context.encoding))
     rows = value.tolist() if hasattr(value, "tolist") else value
-    if not isinstance(rows, list | tuple) or not all(isinstance(row, list | tuple) and len(row) == 2 for row in rows):
+    if not isinstance(rows, list | tuple) or not all(
+        isinstance(row, list | tuple) and len(row) == 2 for row in rows
+    ):
         raise InputError(f"{shown(value)} is neither a file's name nor rows of [angle, lift].")
     return tuple((number(angle, ANGLE), number(lift, LIFT)) for angle, lift in rows)

@@ -52,14 +52,18 @@ def number(value: object, info: Parameter, scale: Fraction = Fraction(1), marks:
     text = re.sub(r"(?<=\d)(?=[¼½¾⅛⅜⅝⅞])", " ", text)
     if re.search(r"\d[²³¹⁰⁴-⁹]", text):
         text = ""
-    text = " ".join(unicodedata.normalize("NFKC", text).split()).translate({0x2212: "-", 0x2013: "-", 0x2044: "/", 0x2019: "'"})
+    text = " ".join(unicodedata.normalize("NFKC", text).split()).translate(
+        {0x2212: "-", 0x2013: "-", 0x2044: "/", 0x2019: "'"}
+    )
     match = _NUMBER.fullmatch(text.removeprefix("'"))
     if not match:
         raise InputError(f"{shown(value)} is not a number.")
     if match["unit"]:
         own = units.factor(match["unit"], info.unit)
         if own is None:
-            raise InputError(f"{shown(value)} is not a number with a unit of {info.name}. {units.accepted(info.unit)}")
+            raise InputError(
+                f"{shown(value)} is not a number with a unit of {info.name}. {units.accepted(info.unit)}"
+            )
         scale = own
     if match["digits"]:
         scale *= Fraction(10) ** max(min(int(match["power"] or 0), 99), -99)

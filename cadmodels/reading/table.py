@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from cadmodels.errors import InputError, shown
 from cadmodels.reading.keys import Key, Keys, squashed, with_unit
-from cadmodels.reading.units import is_unit
 from cadmodels.reading.numbers import decimal_marks
 from cadmodels.reading.text import parse_text
+from cadmodels.reading.units import is_unit
 from cadmodels.reading.values import is_empty
 from exports.tables import column_letters
 
@@ -20,7 +20,17 @@ MAX_BYTES = 32 * 2**20
 MAX_ROWS = 100_000
 MAX_COLUMNS = 256
 _HEADER_WITHIN = 50
-NOTE_COLUMNS = ("note", "notes", "comment", "comments", "remark", "remarks", "description", "примечание", "备注")
+NOTE_COLUMNS = (
+    "note",
+    "notes",
+    "comment",
+    "comments",
+    "remark",
+    "remarks",
+    "description",
+    "примечание",
+    "备注",
+)
 
 Score = Callable[[list[object]], int]
 """How much a row looks like the header; 0 for not at all."""
@@ -53,7 +63,11 @@ class Table:
     def headings(self) -> dict[int, str]:
         """The header's text by column, but for columns of notes."""
         texts = {column: str(cell) for column, cell in enumerate(self.header.cells) if not is_empty(cell)}
-        return {k: text for k, text in texts.items() if not text.startswith("#") and squashed(text) not in NOTE_COLUMNS}
+        return {
+            k: text
+            for k, text in texts.items()
+            if not text.startswith("#") and squashed(text) not in NOTE_COLUMNS
+        }
 
     def key(self, column: int, keys: Keys) -> Key:
         """A column's parameter, with its unit from the header or from the row of units."""
@@ -114,7 +128,10 @@ def best_header(rows: Iterable[Row], score: Score) -> tuple[int, int]:
 
 def _holds_units(row: Row, header: Row) -> bool:
     filled = {k: cell for k, cell in enumerate(row.cells) if not is_empty(cell) and cell != "-"}
-    return all(isinstance(cell, str) and is_unit(cell) and squashed(header.cell(k)) != "name" for k, cell in filled.items())
+    return all(
+        isinstance(cell, str) and is_unit(cell) and squashed(header.cell(k)) != "name"
+        for k, cell in filled.items()
+    )
 
 
 def _table(rows: list[Row], source: str, score: Score, usual_mark: str) -> Table:
@@ -138,7 +155,10 @@ def _csv_rows(text: str, delimiter: str, source: str) -> Iterator[Row]:
     def numbered() -> Iterator[tuple[int, list[str]]]:
         try:
             for cells in reader:
-                yield reader.line_num, [re.sub(r'^="(.*)"$', r"\1", cell) if cell[:1] == "=" else cell for cell in cells]
+                yield (
+                    reader.line_num,
+                    [re.sub(r'^="(.*)"$', r"\1", cell) if cell[:1] == "=" else cell for cell in cells],
+                )
         except csv.Error as error:
             raise InputError(f"{source}, row {reader.line_num} is not CSV: {error}.") from None
 
@@ -166,7 +186,9 @@ def text_table(text: str, source: str, score: Score) -> Table:
     return _table(rows, source, score, "," if commas else "")
 
 
-def parse_table(data: bytes, source: str, score: Score, encoding: str | None = None, sheet: str | None = None) -> Table:
+def parse_table(
+    data: bytes, source: str, score: Score, encoding: str | None = None, sheet: str | None = None
+) -> Table:
     """A table in a file's content, whatever the file is called."""
     if data.startswith(b"PK\x03\x04"):
         from cadmodels.reading.workbook import sheet_rows

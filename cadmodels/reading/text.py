@@ -124,9 +124,15 @@ def _code_pages(data: bytes) -> dict[str, str]:
     designations = all(word.isupper() and len(word) <= 4 for word in words)
     if words and (designations or _rarity(readings["cp1251"]) < 12):
         koi8 = not designations and 0 < _rarity(readings.get("koi8-r", "")) < _rarity(readings["cp1251"]) - 1
-        return {page: readings[page] for page in ("cp1251", "gbk", "cp949", *["koi8-r"] * koi8) if page in readings}
+        return {
+            page: readings[page]
+            for page in ("cp1251", "gbk", "cp949", *["koi8-r"] * koi8)
+            if page in readings
+        }
     if "gbk" in readings:
-        readings = {page: text for page, text in readings.items() if page not in ("cp950", "cp1253", "koi8-r")}
+        readings = {
+            page: text for page, text in readings.items() if page not in ("cp950", "cp1253", "koi8-r")
+        }
     return readings
 
 
@@ -152,7 +158,9 @@ def _clean(text: str, source: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def parse_text(data: bytes, source: str, parse: Callable[[str], Parsed], encoding: str | None = None) -> Parsed:
+def parse_text(
+    data: bytes, source: str, parse: Callable[[str], Parsed], encoding: str | None = None
+) -> Parsed:
     """Parse a file's text. If two encodings are plausible and give different data, ask which.
 
     This computer's own code page settles such a tie, since that is what Excel saves in.

@@ -20,7 +20,10 @@ _SPELLINGS: dict[str, dict[str, Fraction | str]] = {
         "thou mil mils": "0.0254",
         "ft": "304.8",
     },
-    "deg": {"deg degree degrees ° o град градус градусов 度": "1", "rad radian radians рад": Fraction(180 / math.pi)},
+    "deg": {
+        "deg degree degrees ° o град градус градусов 度": "1",
+        "rad radian radians рад": Fraction(180 / math.pi),
+    },
     "MPa": {
         "mpa мпа n/mm2 н/мм2 兆帕": "1",
         "bar bars бар": "0.1",
@@ -46,7 +49,9 @@ _SPELLINGS: dict[str, dict[str, Fraction | str]] = {
     "": {"- pcs шт": "1"},
 }
 _FACTORS = {
-    unit: {spelling: Fraction(factor) for spellings, factor in table.items() for spelling in spellings.split()}
+    unit: {
+        spelling: Fraction(factor) for spellings, factor in table.items() for spelling in spellings.split()
+    }
     for unit, table in _SPELLINGS.items()
 }
 

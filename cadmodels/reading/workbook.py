@@ -57,7 +57,11 @@ def _cells(sheet: Any, formulas: Any, xml: bytes) -> Iterator[tuple[int, list[ob
             if number <= bottom and values and column < MAX_COLUMNS:
                 values += [None] * (column + 1 - len(values))
                 values[column] = value
-        carried |= {column: (values[column], bottom) for column, bottom in merged.get(number, ()) if column < len(values)}
+        carried |= {
+            column: (values[column], bottom)
+            for column, bottom in merged.get(number, ())
+            if column < len(values)
+        }
         yield number, values
 
 
@@ -80,7 +84,9 @@ def _sheet_rows(data: bytes, source: str, score: Score, wanted: str | None) -> l
     visible = [name for name, sheet in sheets.items() if sheet.sheet_state == "visible"]
     tables = [name for name in visible if best_header(rows(sheets[name]), score)[0]]
     if len(tables) > 1:
-        raise InputError(f"{source} has tables on several sheets: {', '.join(tables)}. Choose one with --sheet.")
+        raise InputError(
+            f"{source} has tables on several sheets: {', '.join(tables)}. Choose one with --sheet."
+        )
     return list(rows(sheets[(tables or visible)[0]]))
 
 
@@ -93,4 +99,6 @@ def sheet_rows(data: bytes, source: str, score: Score, wanted: str | None) -> li
     except InputError:
         raise
     except Exception as error:  # A damaged workbook fails anywhere in zipfile, XML or openpyxl.
-        raise InputError(f"{source} is not a readable xlsx workbook ({error}). Save it as .xlsx or CSV.") from None
+        raise InputError(
+            f"{source} is not a readable xlsx workbook ({error}). Save it as .xlsx or CSV."
+        ) from None

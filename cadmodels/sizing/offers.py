@@ -31,7 +31,9 @@ def cells(offer: Offer) -> tuple[str, ...]:
     """An offer's row under COLUMNS."""
     design, figures = offer.design, offer.figures
     stated = design.stated_parameters().items()
-    sizes = " ".join(f"{name}={text.split()[0]}" for name, text in stated if name not in ("width", "pressure", "backlash"))
+    sizes = " ".join(
+        f"{name}={text.split()[0]}" for name, text in stated if name not in ("width", "pressure", "backlash")
+    )
     return (
         figure(design.results.as_dict()["displacement_cm3"] or 0),
         figure(figures.outer_diameter, "", 4),

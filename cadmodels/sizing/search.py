@@ -35,9 +35,11 @@ class Figures(NamedTuple):
             return next(known[name] for name in names if name in known)
 
         return cls(
-            known["outer_diameter_mm"], first("width", "width_mm"),
-            round(first("flow_ripple", "torque_ripple"), 9), first("hertz_stress_mpa", "slipper_pressure_mpa"),
-        )  # fmt: skip
+            known["outer_diameter_mm"],
+            first("width", "width_mm"),
+            round(first("flow_ripple", "torque_ripple"), 9),
+            first("hertz_stress_mpa", "slipper_pressure_mpa"),
+        )
 
     @property
     def costs(self) -> tuple[float, float, float]:
@@ -78,20 +80,29 @@ class _Sized(NamedTuple):
         shape, own = self.shape, self.figures
         growth, lead = request.displacement / self.displacement, shape.values[shape.lead]
         if shape.trim == "width":
-            least, preferred, most = ((growth * own.width / own.outer_diameter / aspect) ** (1 / 3) for aspect in ASPECTS[::-1])
+            least, preferred, most = (
+                (growth * own.width / own.outer_diameter / aspect) ** (1 / 3) for aspect in ASPECTS[::-1]
+            )
             least = max(least, math.sqrt(growth * own.width / request.max_width))
         else:
             preferred = growth ** (1 / 3)
             least, most = 0.97 * preferred, min(1.03 * preferred, request.max_width / own.width)
         most = min(most, request.max_outer_diameter / own.outer_diameter)
         aim = min(max(preferred, least), most) * lead
-        tidy = shape.series or [significant(aim * k, digits) for digits in (2, 3) for k in (0.98, 0.99, 1, 1.01, 1.02)]
+        tidy = shape.series or [
+            significant(aim * k, digits) for digits in (2, 3) for k in (0.98, 0.99, 1, 1.01, 1.02)
+        ]
         allowed = [size for size in tidy if least <= size / lead <= most]
         if not allowed:
             return
-        size = min(allowed, key=lambda size: abs(math.log(size / aim)) - 0.03 * (size == significant(size, 2)))
+        size = min(
+            allowed, key=lambda size: abs(math.log(size / aim)) - 0.03 * (size == significant(size, 2))
+        )
         scale, info = size / lead, self.design.parameter_info()
-        values = {key: significant(value * scale, 3) if info[key].unit == "mm" else value for key, value in shape.values.items()}
+        values = {
+            key: significant(value * scale, 3) if info[key].unit == "mm" else value
+            for key, value in shape.values.items()
+        }
         width = own.width * (growth / scale**2 if shape.trim == "width" else scale)
         figures = own._replace(outer_diameter=own.outer_diameter * scale, width=width)
         yield _Candidate(values | {shape.lead: size}, shape.trim, figures)
@@ -103,7 +114,9 @@ def _dominates(first: Figures, second: Figures) -> bool:
 
 def _overstressed(design: AnyDesign, request: Request) -> bool:
     """With a pressure given, contact stress must not earn a warning."""
-    return bool(request.pressure) and any(c.name == "hertz_stress" and c.status != "pass" for c in design.checks)
+    return bool(request.pressure) and any(
+        c.name == "hertz_stress" and c.status != "pass" for c in design.checks
+    )
 
 
 def _offer(kind: str, values: dict[str, Any], trim: str, request: Request, note: str = "") -> Offer | None:
@@ -114,7 +127,9 @@ def _offer(kind: str, values: dict[str, Any], trim: str, request: Request, note:
         if not design.ok:
             return None
         growth = request.displacement / _displacement(design)
-        design = design.replace(**{trim: significant(values[trim] * (growth if trim == "width" else growth**0.5), 4)})
+        design = design.replace(
+            **{trim: significant(values[trim] * (growth if trim == "width" else growth**0.5), 4)}
+        )
     except InputError:
         return None  # Beyond the range of some parameter.
     if not design.ok or abs(_displacement(design) / request.displacement - 1) > MAX_ERROR:
@@ -132,7 +147,9 @@ def _offers(kind: str, shapes: Iterable[_Sized], request: Request, count: int) -
     """Designs that no other beats in size, ripple and stress at once: the best overall, the best in
     each of the three, and then the next best overall."""
     fitting = (sized for sized in shapes if not _overstressed(sized.design, request))
-    ranked = sorted((c for sized in fitting for c in sized.candidates(request)), key=lambda c: c.figures.score)
+    ranked = sorted(
+        (c for sized in fitting for c in sized.candidates(request)), key=lambda c: c.figures.score
+    )
     tried: dict[int, Offer | None] = {}
 
     def verified(order: Iterable[int]) -> Iterator[int]:
@@ -155,7 +172,9 @@ def _offers(kind: str, shapes: Iterable[_Sized], request: Request, count: int) -
 
 
 def _front(offers: list[Offer]) -> list[Offer]:
-    kept = (offer for offer in offers if not any(_dominates(other.figures, offer.figures) for other in offers))
+    kept = (
+        offer for offer in offers if not any(_dominates(other.figures, offer.figures) for other in offers)
+    )
     return sorted(kept, key=lambda offer: offer.figures.score)
 
 
@@ -163,7 +182,11 @@ def _analysed(kind: str, shapes: Iterable[Shape], request: Request) -> list[_Siz
     """Each shape with the fixed parameters, except those that only a design of the right size can take."""
     model, sized = machine(kind), {}
     info = model.parameter_info()
-    fixed = {k: v for k, v in request.fixed.items() if info[k].unit != "mm" and info[k].group in ("Design", "General")}
+    fixed = {
+        k: v
+        for k, v in request.fixed.items()
+        if info[k].unit != "mm" and info[k].group in ("Design", "General")
+    }
     for shape in shapes:
         if clash := {shape.lead, shape.trim} & request.fixed.keys():
             raise InputError(f"{clash.pop()} cannot be fixed: it is what sizing works out.")
@@ -182,16 +205,22 @@ def _binding(kind: str, shapes: list[_Sized], request: Request) -> DesignError:
         if not (offers := _offers(kind, shapes, request._replace(**{name: relaxed}), 4)):
             continue
         if name == "pressure":
-            checks = (check for offer in offers for check in offer.design.checks if check.name == "hertz_stress")
+            checks = (
+                check for offer in offers for check in offer.design.checks if check.name == "hertz_stress"
+            )
             reached = value * max((check.limit or 0) / (check.value or 1) for check in checks) ** 2
             needs = f"contact stress allows {figure(0.99 * reached, 'MPa', 3)}"
         else:
             reached = min(getattr(offer.figures, name.removeprefix("max_")) for offer in offers)
             steps = (significant(value + (reached - value) * k / 8, 3) for k in range(1, 17))
-            reached = next((s for s in steps if _offers(kind, shapes, request._replace(**{name: s}), 1)), reached)
+            reached = next(
+                (s for s in steps if _offers(kind, shapes, request._replace(**{name: s}), 1)), reached
+            )
             needs = f"{figure(reached, 'mm')} would do"
         reasons.append(f"{name} {figure(value, _LIMITS[name])} binds: {needs}")
-    if not reasons and _offers(kind, shapes, Request(request.displacement, math.inf, math.inf, None, request.fixed), 1):
+    if not reasons and _offers(
+        kind, shapes, Request(request.displacement, math.inf, math.inf, None, request.fixed), 1
+    ):
         reasons = [f"{' and '.join(given)} bind together: ease more than one"]
     fixed = " with the fixed parameters" * bool(request.fixed.keys() - {"pressure"})
     reasons = reasons or [f"The displacement binds: no shape that is searched works at that size{fixed}"]
@@ -223,9 +252,12 @@ def size(
     if not can_size(kind):
         raise InputError(f"a {kind} displaces nothing. Choose from: {', '.join(filter(can_size, KINDS))}.")
     for name, value, low, high in (
-        ("displacement", displacement, 1e-3, 1e6), ("max_outer_diameter", max_outer_diameter, 0.01, 1e5),
-        ("max_width", max_width, 0.01, 1e5), ("pressure", pressure, 0.01, 1000), ("count", count, 1, MAX_COUNT),
-    ):  # fmt: skip
+        ("displacement", displacement, 1e-3, 1e6),
+        ("max_outer_diameter", max_outer_diameter, 0.01, 1e5),
+        ("max_width", max_width, 0.01, 1e5),
+        ("pressure", pressure, 0.01, 1000),
+        ("count", count, 1, MAX_COUNT),
+    ):
         if value is not None and not (isinstance(value, int | float) and low <= value <= high):
             raise InputError(f"{name} must be a number from {low:g} to {high:g}, not {shown(value)}.", [name])
     for name in fixed.keys() - machine(kind).parameter_info().keys():
@@ -238,9 +270,24 @@ def size(
     if hasattr(module, "optimum"):
         # Where a limit is not given, the optimum is sought in the room that the best offer takes.
         room = offers[0].figures[:2] if offers else (math.inf, math.inf)
-        limits = [given if given < math.inf else taken for given, taken in zip(request[1:3], room, strict=True)]
-        best = module.optimum(Request(displacement, limits[0], limits[1], pressure, fixed)) if max(limits) < math.inf else ()
-        found = next(filter(None, (_offer(kind, values, "width", request, module.OPTIMUM) for values in islice(best, _MOST_TRIES))), None)
+        limits = [
+            given if given < math.inf else taken for given, taken in zip(request[1:3], room, strict=True)
+        ]
+        best = (
+            module.optimum(Request(displacement, limits[0], limits[1], pressure, fixed))
+            if max(limits) < math.inf
+            else ()
+        )
+        found = next(
+            filter(
+                None,
+                (
+                    _offer(kind, values, "width", request, module.OPTIMUM)
+                    for values in islice(best, _MOST_TRIES)
+                ),
+            ),
+            None,
+        )
         if found:
             others = [offer for offer in offers if not _dominates(found.figures, offer.figures)]
             offers = sorted([*others[: count - 1], found], key=lambda offer: offer.figures.score)

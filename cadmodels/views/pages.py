@@ -18,7 +18,11 @@ ASSETS = Path(__file__).parent / "assets"
 @cache
 def _templates() -> Environment:
     environment = Environment(
-        loader=FileSystemLoader(ASSETS), autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+        loader=FileSystemLoader(ASSETS),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
     )
     environment.globals.update(animation=animation, chart=chart, version=__version__)
     environment.filters["figure"] = figure
@@ -34,5 +38,8 @@ def panels(design: AnyDesign) -> dict[str, str]:
 
 def report_page(design: AnyDesign) -> str:
     """One page that needs no other file and no network."""
-    inline = {name: (ASSETS / file).read_text(encoding="utf-8") for name, file in (("style", "panels.css"), ("script", "mechanism.js"))}
+    inline = {
+        name: (ASSETS / file).read_text(encoding="utf-8")
+        for name, file in (("style", "panels.css"), ("script", "mechanism.js"))
+    }
     return _templates().get_template("report.html").render(design=design, panels=panels(design), **inline)

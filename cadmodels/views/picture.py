@@ -29,7 +29,9 @@ def _hull(chain: ArcChain) -> ComplexArray:
     """Points along every arc, close enough to bound it within a picture's margin."""
     chords, sweeps = np.diff(chain.vertices)[:, None], chain.sweeps[:, None] + 1e-9
     along = np.linspace(0, 1, 9 if len(chain) < 100 else 1)
-    return (chain.vertices[:-1, None] + chords * np.expm1(1j * sweeps * along) / np.expm1(1j * sweeps)).ravel()
+    return (
+        chain.vertices[:-1, None] + chords * np.expm1(1j * sweeps * along) / np.expm1(1j * sweeps)
+    ).ravel()
 
 
 def _draw(part: Part, exact: bool) -> Drawn:
@@ -62,7 +64,10 @@ def _picture(travels: Sequence[Travel], title: str, exact: bool) -> str:
         position, angle = (np.ravel(value)[::15, None] for value in (travel.position, travel.angle))
         points.append((position + hull * np.exp(1j * np.radians(angle))).ravel())
     reached = np.concatenate(points)
-    low, high = complex(reached.real.min(), reached.imag.min()), complex(reached.real.max(), reached.imag.max())
+    low, high = (
+        complex(reached.real.min(), reached.imag.min()),
+        complex(reached.real.max(), reached.imag.max()),
+    )
     margin = 0.03 * abs(high - low) * (1 + 1j)
     return document("".join(groups), low - margin, high + margin, title, exact)
 

@@ -137,7 +137,9 @@ class RadialFlank(Trace):
         r, angle = self.cutter.radius, self._angle(roll)
         normal, sin = roll.tangent * np.exp(1j * angle), np.sin(angle)
         speed = np.abs(sin) * (2 * roll.speed + r * roll.turn)
-        return Frame(roll.point - r * sin * normal, -1j * self.side * normal, speed, roll.turn + roll.speed / r)
+        return Frame(
+            roll.point - r * sin * normal, -1j * self.side * normal, speed, roll.turn + roll.speed / r
+        )
 
     @property
     def last_angle(self) -> float:

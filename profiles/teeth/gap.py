@@ -82,7 +82,9 @@ class Blank:
         tips, fillets = [], []
         for side in (-1, 1):
             top = Land(self.roll, cutter, centre, side, -self.addendum)
-            tips.append(self._between(top, centre + 1.2 * side * self.pitch, centre - 0.3 * side * self.pitch))
+            tips.append(
+                self._between(top, centre + 1.2 * side * self.pitch, centre - 0.3 * side * self.pitch)
+            )
             crossing = centre + side * cutter.thickness / 2
             junction, start = (crossing - side * action / cos for action in (cutter.flank_end, lowest))
             flank = Flank(self.roll, cutter, centre, side, lowest)
@@ -104,7 +106,9 @@ class Blank:
     def _real(self, stretches: Sequence[Stretch]) -> Iterator[Stretch]:
         """The parts of each stretch in which its margin is positive."""
 
-        def margins(owners: Sequence[Stretch], low: FloatArray, high: FloatArray) -> tuple[FloatArray, FloatArray]:
+        def margins(
+            owners: Sequence[Stretch], low: FloatArray, high: FloatArray
+        ) -> tuple[FloatArray, FloatArray]:
             u = low[:, None] + (high - low)[:, None] * _GRID
             rows = zip(owners, zip(*self.roll(u), strict=True), strict=True)
             return u, np.array([owner.trace.margin(Roll(*row)) for owner, row in rows])

@@ -69,7 +69,9 @@ class Gear:
                     if isinstance(flank, Flank) and flank.side == side:
                         start, end = self.blank.roll(np.array(ends)).length.tolist()
                         cutter = flank.cutter
-                        last = flank.centre + side * (cutter.thickness / 2 - mate_reach / math.cos(cutter.pressure_angle))
+                        last = flank.centre + side * (
+                            cutter.thickness / 2 - mate_reach / math.cos(cutter.pressure_angle)
+                        )
                         parts.append((max(start, last), end) if side > 0 else (start, min(end, last)))
                 spans[place, side] = max(parts, key=lambda part: part[1] - part[0])
         return spans

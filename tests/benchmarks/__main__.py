@@ -26,7 +26,10 @@ def main():
         parser.error(f"unknown group {unknown.pop()}")
     compile_bytecode()
     with tempfile.TemporaryDirectory() as scratch:
-        for names, make in ((OWN, Targets), (BESIDE_PEERS, lambda folder: Peers(folder, options.environments, options.python))):
+        for names, make in (
+            (OWN, Targets),
+            (BESIDE_PEERS, lambda folder: Peers(folder, options.environments, options.python)),
+        ):
             if chosen := [name for name in names if name in options.groups or not options.groups]:
                 suite = make(Path(scratch))
                 for name in chosen:

@@ -19,12 +19,30 @@ from tests.support.geometry import distance, hausdorff
 from tests.support.tools import CADMODELS
 
 PEERS = {"cycloidgen": "cycloidgen==8.0.0", "gearworks": "py-gearworks==0.0.24", "ncgears": "ncgears==0.3.1"}
-ROTOR = {"rotor_teeth": 6, "eccentricity": 3, "trochoid_coefficient": 1.5, "roller_radius": 7, "width": 20, "clearance": 0.01}
+ROTOR = {
+    "rotor_teeth": 6,
+    "eccentricity": 3,
+    "trochoid_coefficient": 1.5,
+    "roller_radius": 7,
+    "width": 20,
+    "clearance": 0.01,
+}
 DISC = {
-    "pin_circle_radius": 31.5, "pin_radius": 7, "eccentricity": 3, "lobes": 6, "disc_thickness": 20, "disc_count": 1,
-    "profile_clearance": 0.01, "center_bore_diameter": 12, "input_shaft_diameter": 5, "output_pin_count": 3,
-    "output_pin_diameter": 3, "output_bolt_circle_radius": 14, "housing_wall": 14, "output_torque_Nm": 0.05,
-}  # fmt: skip
+    "pin_circle_radius": 31.5,
+    "pin_radius": 7,
+    "eccentricity": 3,
+    "lobes": 6,
+    "disc_thickness": 20,
+    "disc_count": 1,
+    "profile_clearance": 0.01,
+    "center_bore_diameter": 12,
+    "input_shaft_diameter": 5,
+    "output_pin_count": 3,
+    "output_pin_diameter": 3,
+    "output_bolt_circle_radius": 14,
+    "housing_wall": 14,
+    "output_torque_Nm": 0.05,
+}
 
 
 def _rotor_deviation(outline):
@@ -38,13 +56,17 @@ def _flank_deviation(outline):
     """Of the working part of a flank of the 40-tooth gear."""
     radii = np.linspace(19.3, 20.99, 400)
     roll = np.sqrt((radii / (20 * math.cos(math.radians(20)))) ** 2 - 1)
-    flank = radii * np.exp(1j * (math.pi / 80 + math.tan(math.radians(20)) - math.radians(20) - roll + np.arctan(roll)))
+    flank = radii * np.exp(
+        1j * (math.pi / 80 + math.tan(math.radians(20)) - math.radians(20) - roll + np.arctan(roll))
+    )
     return min(distance(flank * np.exp(1j * turn), outline).max() for turn in (0, math.pi / 40))
 
 
 def _step_outline(path):
     solid = step.read(path).Solids()[0]
-    bottom = min((face for face in solid.Faces() if face.geomType() == "PLANE"), key=lambda face: face.Center().z)
+    bottom = min(
+        (face for face in solid.Faces() if face.geomType() == "PLANE"), key=lambda face: face.Center().z
+    )
     return step.wire_points(bottom.outerWire(), 1e-6), f"{len(solid.Faces())} faces"
 
 
@@ -80,8 +102,19 @@ class Peers:
         met = speed_up >= target and (not smaller or files[0].stat().st_size < files[1].stat().st_size)
         for k, name in enumerate(("cadmodels", PEERS[peer].replace("==", " "))):
             outline, entities = read(files[k]) if read else (None, "")
-            measured = (f"{files[k].stat().st_size / 1000:.0f} kB", entities, f"{deviation(outline):.5f} mm") if read else ("", "", "")
-            self.table.row("" if k else work, name, f"{times[k]:.3g} s", *measured, "" if k else f"{speed_up:.1f} × ({target} ×)", met=met or bool(k))
+            measured = (
+                (f"{files[k].stat().st_size / 1000:.0f} kB", entities, f"{deviation(outline):.5f} mm")
+                if read
+                else ("", "", "")
+            )
+            self.table.row(
+                "" if k else work,
+                name,
+                f"{times[k]:.3g} s",
+                *measured,
+                "" if k else f"{speed_up:.1f} × ({target} ×)",
+                met=met or bool(k),
+            )
 
     def _part_to_step(self, make, name):
         def work():
@@ -94,22 +127,65 @@ class Peers:
         (self.folder / "g.json").write_text(json.dumps({"kind": "gerotor", **ROTOR}), encoding="utf-8")
         (self.folder / "disc.json").write_text(json.dumps(DISC), encoding="utf-8")
         ours = process(*CADMODELS, "build", "g.json", "--formats", "dxf", cwd=self.folder)
-        theirs = process(self._python_of("cycloidgen"), "-m", "cycloidgen", "--design", "disc.json", "--only", "drawings", "--out", "peer", cwd=self.folder)
+        theirs = process(
+            self._python_of("cycloidgen"),
+            "-m",
+            "cycloidgen",
+            "--design",
+            "disc.json",
+            "--only",
+            "drawings",
+            "--out",
+            "peer",
+            cwd=self.folder,
+        )
         times = medians(ours, theirs, runs=3)
         files = (self.folder / "out/g/rotor.dxf", next((self.folder / "peer/dxf").glob("disc*.dxf")))
-        self._rows("Gerotor rotor to DXF, cold", "cycloidgen", times, files, _dxf_outline, _rotor_deviation, 5)
+        self._rows(
+            "Gerotor rotor to DXF, cold", "cycloidgen", times, files, _dxf_outline, _rotor_deviation, 5
+        )
         time, file = self._part_to_step(lambda: Gerotor(**ROTOR), "rotor")
         times = (time, self._warm("cycloidgen", self.folder / "disc.json"))
-        self._rows("Gerotor rotor to STEP, warm", "cycloidgen", times, (file, self.folder / "peer.step"), _step_outline, _rotor_deviation, 8, True)
+        self._rows(
+            "Gerotor rotor to STEP, warm",
+            "cycloidgen",
+            times,
+            (file, self.folder / "peer.step"),
+            _step_outline,
+            _rotor_deviation,
+            8,
+            True,
+        )
 
     def spur_gear(self):
-        time, file = self._part_to_step(lambda: GearPair(module=1, pinion_teeth=40, wheel_teeth=40, width=10), "pinion")
+        time, file = self._part_to_step(
+            lambda: GearPair(module=1, pinion_teeth=40, wheel_teeth=40, width=10), "pinion"
+        )
         times = (time, self._warm("gearworks"))
-        self._rows("Spur gear, 40 teeth, to STEP, warm", "gearworks", times, (file, self.folder / "peer.step"), _step_outline, _flank_deviation, 2, True)
+        self._rows(
+            "Spur gear, 40 teeth, to STEP, warm",
+            "gearworks",
+            times,
+            (file, self.folder / "peer.step"),
+            _step_outline,
+            _flank_deviation,
+            2,
+            True,
+        )
 
     def non_circular(self):
         def work():
-            design = SatelliteGear(rotor_lobes=4, ring_lobes=6, ring_teeth=66, satellite_teeth=10, module=1, width=20)
+            design = SatelliteGear(
+                rotor_lobes=4, ring_lobes=6, ring_teeth=66, satellite_teeth=10, module=1, width=20
+            )
             return [part.section.arcs(design.tolerance) for part in design.parts.values()]
 
-        self._rows("Non-circular teeth, made and checked, warm", "ncgears", (medians(work)[0], self._warm("ncgears")), None, None, None, 20)
+        self._rows(
+            "Non-circular teeth, made and checked, warm",
+            "ncgears",
+            (medians(work)[0], self._warm("ncgears")),
+            None,
+            None,
+            None,
+            20,
+        )

@@ -41,7 +41,10 @@ def main():
             seeds = range(options.first, options.first + options.dxf)
             outcomes = run(kind, seeds, ["dxf", "html"])
             accepted = [seed for seed, outcome in zip(seeds, outcomes, strict=True) if outcome == "built"]
-            for name, counts in (("DXF", Counter(outcomes)), ("STEP", Counter(run(kind, accepted[: options.step], ["step"])))):
+            for name, counts in (
+                ("DXF", Counter(outcomes)),
+                ("STEP", Counter(run(kind, accepted[: options.step], ["step"]))),
+            ):
                 faults += counts["FAULT"]
                 print(kind, name, dict(counts.most_common()), flush=True)
     raise SystemExit(bool(faults))

@@ -26,7 +26,14 @@ class Targets:
 
     def _compare(self, name, ours, against, other, most, unit="s"):
         ratio = ours / other
-        self.table.row(name, f"{ours:.3g} {unit}", f"{against}, {other:.3g} {unit}", f"{ratio:.2f}", f"≤ {most:.3g}", met=ratio <= most)
+        self.table.row(
+            name,
+            f"{ours:.3g} {unit}",
+            f"{against}, {other:.3g} {unit}",
+            f"{ratio:.2f}",
+            f"≤ {most:.3g}",
+            met=ratio <= most,
+        )
 
     def _against_import(self, name, work, module, most, runs=5):
         ours, other = medians(work, importing(module), runs=runs)
@@ -37,28 +44,49 @@ class Targets:
             for formats, module, most in (("dxf", "ezdxf", 2), ("step", "cadquery", 1.25)):
                 work = process(*CADMODELS, "build", kind, "--formats", formats, "-o", self.folder)
                 self._against_import(f"{kind} to {formats.upper()}, cold", work, module, most)
-        self._against_import("4×6 satellite set to DXF, warm", lambda: load("satellite-gear").export(self.folder, "dxf"), "ezdxf", 2)
+        self._against_import(
+            "4×6 satellite set to DXF, warm",
+            lambda: load("satellite-gear").export(self.folder, "dxf"),
+            "ezdxf",
+            2,
+        )
         for kind in ("valve-plate", "swash-plate"):
-            self._against_import(f"{kind} to STEP, warm", lambda kind=kind: load(kind).export(self.folder, "step"), "cadquery", 0.5, 3)
+            self._against_import(
+                f"{kind} to STEP, warm",
+                lambda kind=kind: load(kind).export(self.folder, "step"),
+                "cadquery",
+                0.5,
+                3,
+            )
 
         def teeth(ring, satellite):
             sizes = {"rotor_lobes": 4, "ring_lobes": 6, "module": 1, "width": 20}
-            return lambda: SatelliteGear(**sizes, ring_teeth=ring, satellite_teeth=satellite).export(self.folder, "dxf")
+            return lambda: SatelliteGear(**sizes, ring_teeth=ring, satellite_teeth=satellite).export(
+                self.folder, "dxf"
+            )
 
         many, few = medians(teeth(264, 42), teeth(66, 10), runs=3)
         self._compare("Satellite set with 4 × the teeth", many, "66 teeth", few, 4)
 
     def designer(self):
-        server = subprocess.Popen([*CADMODELS, "serve", "--no-browser", "--port", "0"], stdout=subprocess.PIPE, text=True)
+        server = subprocess.Popen(
+            [*CADMODELS, "serve", "--no-browser", "--port", "0"], stdout=subprocess.PIPE, text=True
+        )
         try:
             url = re.search(r"http\S+", server.stdout.readline())[0]
             with httpx.Client(base_url=url, trust_env=False, timeout=60) as client:
-                for kind, key, most in (("gerotor", "roller_radius", 0.1), ("cam-ring", "stroke", 0.1), ("satellite-gear", "module", 1)):
+                for kind, key, most in (
+                    ("gerotor", "roller_radius", 0.1),
+                    ("cam-ring", "stroke", 0.1),
+                    ("satellite-gear", "module", 1),
+                ):
                     values, steps = form(kind)["values"], itertools.count(1)
 
                     def change(kind=kind, key=key, values=values, steps=steps):
                         changed = values | {key: str(float(values[key]) - next(steps) / 1000)}
-                        assert client.post("/api/evaluate", json={"kind": kind, "values": changed}).json()["ok"]
+                        assert client.post("/api/evaluate", json={"kind": kind, "values": changed}).json()[
+                            "ok"
+                        ]
 
                     self._against_import(f"Designer's answer, {kind}", change, "ezdxf", most, 9)
         finally:
@@ -80,10 +108,16 @@ class Targets:
             label, times, peaks = f"{10 * rows:,} rows, `{' '.join(options)}`", [], []
             for count in (10 * rows, rows):
                 measured = process(sys.executable, "-c", _PEAK_MEMORY, *self._family(count, *options))
-                times.append(seconds(lambda measured=measured, peaks=peaks: peaks.append(int(measured().stdout) / 1024)))
+                times.append(
+                    seconds(
+                        lambda measured=measured, peaks=peaks: peaks.append(int(measured().stdout) / 1024)
+                    )
+                )
             self._compare(f"{label}: time", times[0], "a tenth of the rows", times[1], 11)
             self._compare(f"{label}: largest process", peaks[0], "a tenth of the rows", peaks[1], 1.3, "MB")
-        self._against_import("Summary of 10,000 gerotors", process(*self._family(10_000, "--summary-only")), "cadquery", 3, 3)
+        self._against_import(
+            "Summary of 10,000 gerotors", process(*self._family(10_000, "--summary-only")), "cadquery", 3, 3
+        )
 
     def sizing(self):
         for kind in ("gerotor", "cam-ring", "satellite-gear", "gear-pair", "swash-plate"):

@@ -28,9 +28,24 @@ def test_each_example_builds_without_a_warning_and_lists_its_files(cli, kind, tm
 
 
 def test_set_takes_units_and_warnings_are_shown(cli, tmp_path):
-    done = cli("build", "gerotor", "--formats", "dxf", "-o", "there", "--set", "Width=0.5 in", "--set", "name=Насос", "--set", "pressure=900 bar")
+    done = cli(
+        "build",
+        "gerotor",
+        "--formats",
+        "dxf",
+        "-o",
+        "there",
+        "--set",
+        "Width=0.5 in",
+        "--set",
+        "name=Насос",
+        "--set",
+        "pressure=900 bar",
+    )
     assert done.exit_code == 0 and "warning: Hertz stress" in done.stdout
-    assert load(tmp_path / "there/Насос/report.json") == load("gerotor", name="Насос", width=12.7, pressure=90)
+    assert load(tmp_path / "there/Насос/report.json") == load(
+        "gerotor", name="Насос", width=12.7, pressure=90
+    )
 
 
 def test_a_refused_design_has_status_1_touches_no_file_and_still_reports(cli, tmp_path):
@@ -39,7 +54,9 @@ def test_a_refused_design_has_status_1_touches_no_file_and_still_reports(cli, tm
         assert done.exit_code == 1 and "must be below 13.187 mm" in done.stderr
     done = cli("check", "gerotor", "--json", "--set", "roller_radius=13.3")
     assert done.exit_code == 1
-    assert [check["name"] for check in json.loads(done.stdout)["checks"] if check["status"] == "fail"] == ["undercut"]
+    assert [check["name"] for check in json.loads(done.stdout)["checks"] if check["status"] == "fail"] == [
+        "undercut"
+    ]
     assert not list(tmp_path.iterdir())
 
 
@@ -85,5 +102,9 @@ def test_it_works_beside_the_users_own_exports_and_profiles_folders_and_in_any_c
     for name in ("exports", "profiles"):
         (tmp_path / name).mkdir()
         (tmp_path / name / "dxf.py").write_text("raise SystemExit('the wrong module')", encoding="utf-8")
-    done = run([*CADMODELS, "build", "gerotor", "--formats", "dxf", "--set", "name=泵"], cwd=tmp_path, env={"PYTHONIOENCODING": "cp1252"})
+    done = run(
+        [*CADMODELS, "build", "gerotor", "--formats", "dxf", "--set", "name=泵"],
+        cwd=tmp_path,
+        env={"PYTHONIOENCODING": "cp1252"},
+    )
     assert "泵" in done.stdout and (tmp_path / "out/泵/rotor.dxf").exists()

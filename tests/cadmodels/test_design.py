@@ -20,14 +20,31 @@ from tests.support.tools import files_of
 
 SPLINE = {"bore_diameter": 0, "keyway": False, "spline_teeth": 12}
 TABLE = {"law": "table", "lift_table": [(0, 0), (10, 3.5), (20, 10.5), (30, 14)]}
-SECTORS = {"back_inner_radius": 27, "back_middle_radius": 43.5, "back_outer_radius": 48, "back_inner_angle": 150, "back_outer_angle": 216}
+SECTORS = {
+    "back_inner_radius": 27,
+    "back_middle_radius": 43.5,
+    "back_outer_radius": 48,
+    "back_inner_angle": 150,
+    "back_outer_angle": 216,
+}
 # Between them, each kind's variants switch on everything that a parameter can belong to.
 VARIANTS = {
     "gerotor": [{}, SPLINE, {"stator": "lobes", "motion": "pump", "with_valve_plate": True}],
     "cam-ring": [{}, SPLINE, TABLE],
     "satellite-gear": [{}, SPLINE],
     "gear-pair": [{}, SPLINE, {"internal": True, "wheel_teeth": 60, "wheel_shift": 0.6, "bolt_count": 4}],
-    "valve-plate": [{}, SPLINE, SECTORS | {"feed_hole_radius": 2, "bolt_count": 4, "bolt_angle": 45, "pistons": 9, "cylinder_opening_angle": 20}],
+    "valve-plate": [
+        {},
+        SPLINE,
+        SECTORS
+        | {
+            "feed_hole_radius": 2,
+            "bolt_count": 4,
+            "bolt_angle": 45,
+            "pistons": 9,
+            "cylinder_opening_angle": 20,
+        },
+    ],
     "swash-plate": [{}],
 }
 
@@ -37,7 +54,9 @@ def other_value(design, info):
     if info.type == "choice":
         return next(choice for choice in info.choices if choice != value)
     if info.type in ("switch", "text", "table"):
-        return {"switch": not value, "text": "other", "table": [(0, 0), (10, 3), (20, 11), (30, 14)]}[info.type]
+        return {"switch": not value, "text": "other", "table": [(0, 0), (10, 3), (20, 11), (30, 14)]}[
+            info.type
+        ]
     if info.type == "count":
         return (value or 5) + 1
     return value * 1.02 if value else {"fit_max_pressure": 30, "fit_max_angle": 15}.get(info.name, 0.3)
@@ -68,7 +87,9 @@ def test_every_parameter_changes_a_file_a_result_or_a_check(kind):
     assert not idle
 
 
-@pytest.mark.parametrize(("kind", "variant"), [(kind, k) for kind in KINDS for k in range(len(VARIANTS[kind]))])
+@pytest.mark.parametrize(
+    ("kind", "variant"), [(kind, k) for kind in KINDS for k in range(len(VARIANTS[kind]))]
+)
 def test_a_limit_passes_just_inside_and_refuses_just_outside_with_a_remedy(kind, variant, tmp_path):
     design, built = load(kind, tolerance=0.01, **VARIANTS[kind][variant]), 0
     for check, name in own_limits(design):
@@ -101,7 +122,9 @@ def test_a_random_design_is_refused_by_name_or_gives_sound_files(kind, seed):
 def wild_changes(draw, kind):
     """A few parameters set anywhere in their ranges, often at the very ends."""
     changes = {}
-    for info in draw(st.lists(st.sampled_from(list(machine(kind).parameter_info().values())), min_size=1, max_size=3)):
+    for info in draw(
+        st.lists(st.sampled_from(list(machine(kind).parameter_info().values())), min_size=1, max_size=3)
+    ):
         if info.type == "number" and info.name != "tolerance":
             changes[info.name] = draw(st.floats(info.low, info.high))
         elif info.type == "count":
@@ -126,18 +149,51 @@ def test_any_value_in_a_parameters_range_is_refused_by_name_or_sound(kind, data)
 @pytest.mark.parametrize(
     ("kind", "changes"),
     [
-        ("gerotor", {"rotor_teeth": 2, "trochoid_coefficient": 3, "bolt_count": 1, "bore_diameter": 0, "keyway": False}),
-        ("cam-ring", {"lobes": 1, "pistons": 1, "law": "harmonic", "bolt_count": 1, "with_valve_plate": True}),
+        (
+            "gerotor",
+            {
+                "rotor_teeth": 2,
+                "trochoid_coefficient": 3,
+                "bolt_count": 1,
+                "bore_diameter": 0,
+                "keyway": False,
+            },
+        ),
+        (
+            "cam-ring",
+            {"lobes": 1, "pistons": 1, "law": "harmonic", "bolt_count": 1, "with_valve_plate": True},
+        ),
         ("cam-ring", {"piston_diameter": 28}),
-        ("cam-ring", {"side": "inner", "stroke": 2, "roller_radius": 34, "outer_diameter": None, "bolt_count": 0, "bore_diameter": 20}),
+        (
+            "cam-ring",
+            {
+                "side": "inner",
+                "stroke": 2,
+                "roller_radius": 34,
+                "outer_diameter": None,
+                "bolt_count": 0,
+                "bore_diameter": 20,
+            },
+        ),
         ("valve-plate", {"pads": 1, "speed": 10}),
-        ("valve-plate", {"pads": 0, "relief_groove_length": 0, "bore_diameter": 0, "pin_diameter": 0, "balanced": False}),
-        ("swash-plate", {"pistons": 1, "swash_angle": 0, "speed": 0, "trunnions": False, "with_valve_plate": True}),
+        (
+            "valve-plate",
+            {"pads": 0, "relief_groove_length": 0, "bore_diameter": 0, "pin_diameter": 0, "balanced": False},
+        ),
+        (
+            "swash-plate",
+            {"pistons": 1, "swash_angle": 0, "speed": 0, "trunnions": False, "with_valve_plate": True},
+        ),
         ("gear-pair", {"tip_clearance": 0, "tool_tip_radius": 0, "backlash": 0}),
     ],
 )
 def test_counts_of_one_and_everything_switched_off(kind, changes):
-    assert assert_refused_or_sound(load(kind, tolerance=0.01, **changes), ["step", "dxf", "html", "stl", "drawing"]) == ""
+    assert (
+        assert_refused_or_sound(
+            load(kind, tolerance=0.01, **changes), ["step", "dxf", "html", "stl", "drawing"]
+        )
+        == ""
+    )
 
 
 @pytest.mark.parametrize(
@@ -192,7 +248,9 @@ def test_report_json_is_a_design_file_that_gives_the_same_design(kind, tmp_path)
     design = load(kind, name="Узел 1", **VARIANTS[kind][-1])
     path = design.export(tmp_path, "dxf")[-1]
     report = json.loads(path.read_text(encoding="ascii"))
-    assert report["format"] == 1 and {"kind", "name", "parameters", "results", "checks", "parts"} < set(report)
+    assert report["format"] == 1 and {"kind", "name", "parameters", "results", "checks", "parts"} < set(
+        report
+    )
     assert all(list(check) == ["name", "status", "value", "limit", "message"] for check in report["checks"])
     assert len({check["name"] for check in report["checks"]}) == len(report["checks"])
     assert load(path) == design

@@ -9,7 +9,10 @@ from tests.support.geometry import distance
 from tests.support.tools import check, files_of, statuses
 
 
-@pytest.mark.parametrize(("bore", "width", "depth"), [(6, 2, 1.0), (12, 4, 1.8), (12.1, 5, 2.3), (20, 6, 2.8), (30, 8, 3.3), (50, 14, 3.8), (90, 25, 5.4)])
+@pytest.mark.parametrize(
+    ("bore", "width", "depth"),
+    [(6, 2, 1.0), (12, 4, 1.8), (12.1, 5, 2.3), (20, 6, 2.8), (30, 8, 3.3), (50, 14, 3.8), (90, 25, 5.4)],
+)
 def test_the_keyway_is_the_standards_for_its_bore(bore, width, depth):
     design = load("gear-pair", module=12, bore_diameter=bore)
     hole = dxf.loops(files_of(design)["pinion.dxf"])[1]
@@ -19,7 +22,9 @@ def test_the_keyway_is_the_standards_for_its_bore(bore, width, depth):
 
 def test_the_wall_over_the_keyways_corner_is_kept():
     design = load("gerotor")
-    rotor, hole = dxf.loops(files_of(design.replace(bore_diameter=check(design, "keyway_wall").limit))["rotor.dxf"])
+    rotor, hole = dxf.loops(
+        files_of(design.replace(bore_diameter=check(design, "keyway_wall").limit))["rotor.dxf"]
+    )
     assert np.abs(rotor).min() - np.abs(hole).max() == pytest.approx(0.5, abs=1e-3)
     assert statuses(design.replace(bore_diameter=0), "fail") == ["keyway_size"]
 
@@ -27,15 +32,21 @@ def test_the_wall_over_the_keyways_corner_is_kept():
 def test_bolts_may_stand_between_the_rollers_but_not_break_into_them():
     design = load("gerotor", bolt_circle_diameter=74)
     _, opening, *bolts = dxf.loops(files_of(design)["stator.dxf"])
-    assert [np.mean(bolt) for bolt in bolts] == pytest.approx(37 * np.exp(1j * math.tau * (np.arange(7) + 0.5) / 7))
-    assert check(design, "bolt_inner_wall").value == pytest.approx(distance(bolts[0], opening).min(), abs=1e-4)
+    assert [np.mean(bolt) for bolt in bolts] == pytest.approx(
+        37 * np.exp(1j * math.tau * (np.arange(7) + 0.5) / 7)
+    )
+    assert check(design, "bolt_inner_wall").value == pytest.approx(
+        distance(bolts[0], opening).min(), abs=1e-4
+    )
     assert statuses(design.replace(bolt_angle=0), "fail") == ["bolt_inner_wall"]
     assert statuses(design.replace(bolt_circle_diameter=30), "fail") == ["bolt_inner_wall"]
 
 
 @pytest.mark.parametrize("count", [0, 1, 6, 24])
 def test_the_default_rim_makes_room_for_its_bolts(count):
-    design = load("cam-ring", outer_diameter=None, bolt_diameter=None, bolt_circle_diameter=None, bolt_count=count)
+    design = load(
+        "cam-ring", outer_diameter=None, bolt_diameter=None, bolt_circle_diameter=None, bolt_count=count
+    )
     assert dxf.face(files_of(design)["ring.dxf"], 0.01).buffer(-1).geom_type == "Polygon"
     assert len(design.parts["ring"].section.holes) == 1 + count
 

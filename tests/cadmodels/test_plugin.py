@@ -34,11 +34,19 @@ def test_both_work_through_invoke_and_at_each_point(parts):
         points.invoke(lambda workplane: cadmodel(workplane, parts["roller"])),
         points.invoke(cadprofile(parts["roller"])).extrude(20),
     ):
-        assert sorted(solid.Center().x for solid in result.solids().vals()) == pytest.approx([0, 50], abs=1e-9)
+        assert sorted(solid.Center().x for solid in result.solids().vals()) == pytest.approx(
+            [0, 50], abs=1e-9
+        )
 
 
 def test_a_part_can_cut_its_own_shape(parts):
-    block = cq.Workplane().box(40, 40, 10).faces("<Z").workplane(invert=True).cadmodel(parts["roller"], combine="cut")
+    block = (
+        cq.Workplane()
+        .box(40, 40, 10)
+        .faces("<Z")
+        .workplane(invert=True)
+        .cadmodel(parts["roller"], combine="cut")
+    )
     assert block.findSolid().Volume() == pytest.approx((1600 - 49 * math.pi) * 10)
 
 

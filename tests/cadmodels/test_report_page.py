@@ -34,9 +34,13 @@ def test_the_slider_and_play_move_the_parts_as_the_assembly_does(page):
     design = load("satellite-gear")
     page.set_content(files_of(design, "html")["report.html"].decode())
     page.fill("input[type=range]", "37")
-    matrix = page.evaluate("() => { const m = document.querySelectorAll('[data-part]')[4].transform.baseVal.consolidate().matrix; return [m.e, m.f, m.a]; }")
+    matrix = page.evaluate(
+        "() => { const m = document.querySelectorAll('[data-part]')[4].transform.baseVal.consolidate().matrix; return [m.e, m.f, m.a]; }"
+    )
     place = design.placements(37)[4]
-    assert matrix == pytest.approx([place.position.real, place.position.imag, math.cos(math.radians(place.angle))], abs=1e-4)
+    assert matrix == pytest.approx(
+        [place.position.real, place.position.imag, math.cos(math.radians(place.angle))], abs=1e-4
+    )
     page.click("text=Play")
     page.wait_for_function("document.querySelector('input').value > 40")
     assert page.inner_text(".transport button") == "Pause"

@@ -36,7 +36,10 @@ def test_a_part_file_has_only_closed_contours_on_layer_profile_in_mm(kind):
     assert len(opened(files["assembly.dxf"]).modelspace()) > 0
 
 
-@pytest.mark.parametrize(("kind", "part", "contour", "corners"), [("gerotor", "rotor", 0, 0), ("cam-ring", "ring", 1, 0), ("gear-pair", "pinion", 0, 26)])
+@pytest.mark.parametrize(
+    ("kind", "part", "contour", "corners"),
+    [("gerotor", "rotor", 0, 0), ("cam-ring", "ring", 1, 0), ("gear-pair", "pinion", 0, 26)],
+)
 def test_arcs_are_tangent_wherever_the_exact_curve_is_smooth(kind, part, contour, corners):
     pieces = dxf.chains(files_of(load(kind))[f"{part}.dxf"], sag=0.01)[contour]
     steps = [np.diff(piece) for piece in pieces]
@@ -57,14 +60,20 @@ def test_every_style_and_version_holds_the_same_contours(style, version):
     for name in ("rotor.dxf", "stator.dxf"):
         document = opened(files[name])
         assert (document.acad_release, document.header["$INSUNITS"]) == (version, 4)
-        for loop, other in zip(dxf.loops(files[name], sag=1e-4), dxf.loops(usual[name], sag=1e-4), strict=True):
+        for loop, other in zip(
+            dxf.loops(files[name], sag=1e-4), dxf.loops(usual[name], sag=1e-4), strict=True
+        ):
             assert hausdorff(loop, other) < (2e-3 if style == "splines" else 1.1e-4)
         if style == "polyline":
-            assert [entity.is_closed for entity in document.modelspace()] == [True] * len(design.parts[name[:-4]].section.contours)
+            assert [entity.is_closed for entity in document.modelspace()] == [True] * len(
+                design.parts[name[:-4]].section.contours
+            )
 
 
 def test_splines_are_cubic_non_rational_and_clamped():
-    splines = opened(files_of(load("cam-ring"), dxf_curves="splines")["ring.dxf"]).modelspace().query("SPLINE")
+    splines = (
+        opened(files_of(load("cam-ring"), dxf_curves="splines")["ring.dxf"]).modelspace().query("SPLINE")
+    )
     assert len(splines) == 12
     for spline in splines:
         knots = list(spline.knots)
@@ -102,6 +111,12 @@ def test_allowance_and_kerf_are_exact_equidistants_on_layers_of_their_own(kind):
 
 
 def test_an_allowance_that_would_undercut_is_refused_with_the_tightest_hollow():
-    (check,) = (check for check in load("gerotor", bore_diameter=0, keyway=False, bolt_count=0, root_radius=33, allowance=7.5).checks if check.failed)
+    (check,) = (
+        check
+        for check in load(
+            "gerotor", bore_diameter=0, keyway=False, bolt_count=0, root_radius=33, allowance=7.5
+        ).checks
+        if check.failed
+    )
     assert (check.name, check.limit) == ("allowance", pytest.approx(7))
     assert "undercuts the stator" in check.message

@@ -35,12 +35,19 @@ def fail_on(monkeypatch, method, name, error):
     [
         ("write_bytes", "new-roller.dxf", OSError(errno.ENOSPC, ""), r"roller\.dxf: the disk is full"),
         ("write_bytes", "new-stator.dxf", OSError(errno.EROFS, ""), "read-only"),
-        ("replace", "stator.dxf", PermissionError(errno.EACCES, ""), r"stator\.dxf: .*open in another program"),
+        (
+            "replace",
+            "stator.dxf",
+            PermissionError(errno.EACCES, ""),
+            r"stator\.dxf: .*open in another program",
+        ),
         ("replace", "rotor.svg", PermissionError(errno.EACCES, ""), r"rotor\.svg: .*open in another program"),
         ("replace", "new-report.json", PermissionError(errno.EACCES, ""), r"report\.json"),
     ],
 )
-def test_a_fault_at_any_step_is_a_message_and_changes_nothing(earlier, tmp_path, monkeypatch, method, name, error, message):
+def test_a_fault_at_any_step_is_a_message_and_changes_nothing(
+    earlier, tmp_path, monkeypatch, method, name, error, message
+):
     fail_on(monkeypatch, method, name, error)
     with pytest.raises(ExportError, match=message):
         load("gerotor", roller_radius=6).export(tmp_path, "dxf,html")
@@ -60,7 +67,12 @@ def test_a_write_that_the_system_cuts_short_changes_nothing(earlier, tmp_path):
     import resource
 
     command = [*CADMODELS, "build", "gerotor", "--formats", "dxf", "--set", "roller_radius=6", "-o", tmp_path]
-    done = run(command, status=2, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000)), env={"PYTHONDONTWRITEBYTECODE": "1"})
+    done = run(
+        command,
+        status=2,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000)),
+        env={"PYTHONDONTWRITEBYTECODE": "1"},
+    )
     assert "Earlier output is unchanged" in done.stderr
     assert contents(tmp_path) == earlier
 

@@ -20,14 +20,20 @@ from tests.support.tools import files_of
 
 def stl_corners(data):
     assert int.from_bytes(data[80:84], "little") * 50 + 84 == len(data)
-    return np.frombuffer(data, [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")], offset=84)["corners"].astype(float)
+    return np.frombuffer(
+        data, [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")], offset=84
+    )["corners"].astype(float)
 
 
 def three_mf_corners(data):
     model = ElementTree.fromstring(zipfile.ZipFile(io.BytesIO(data)).read("3D/3dmodel.model"))
     assert model.get("unit") == "millimeter"
-    vertices = np.array([[v.get(axis) for axis in "xyz"] for v in model.iterfind(".//{*}vertex")], dtype=np.float32)
-    return vertices[[[int(t.get(key)) for key in ("v1", "v2", "v3")] for t in model.iterfind(".//{*}triangle")]].astype(float)
+    vertices = np.array(
+        [[v.get(axis) for axis in "xyz"] for v in model.iterfind(".//{*}vertex")], dtype=np.float32
+    )
+    return vertices[
+        [[int(t.get(key)) for key in ("v1", "v2", "v3")] for t in model.iterfind(".//{*}triangle")]
+    ].astype(float)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -37,7 +43,11 @@ def test_meshes_are_watertight_and_within_the_stated_deviation(kind):
     for part in design.parts.values():
         corners = stl_corners(files[f"{part.name}.stl"])
         assert np.array_equal(corners, three_mf_corners(files[f"{part.name}.3mf"]))
-        edges = Counter((a.tobytes(), b.tobytes()) for triangle in corners for a, b in zip(triangle, triangle[[1, 2, 0]], strict=True))
+        edges = Counter(
+            (a.tobytes(), b.tobytes())
+            for triangle in corners
+            for a, b in zip(triangle, triangle[[1, 2, 0]], strict=True)
+        )
         assert all(count == 1 and edges[b, a] == 1 for (a, b), count in list(edges.items()))
         stated = json.loads(files["report.json"])["parts"][part.name]["deviation_mm"]["stl"]
         assert 0.002 < stated <= 0.005
@@ -46,10 +56,15 @@ def test_meshes_are_watertight_and_within_the_stated_deviation(kind):
         assert volume == pytest.approx(part.volume_mm3, abs=surface * stated / 2)
         skin = cq.Compound.makeCompound(part.shared_solid.Shells())
         middles = (corners[:, 0] + corners[:, 1])[:: len(corners) // 8] / 2
-        assert max(skin.distance(cq.Vertex.makeVertex(*point)) for point in middles) <= stated + 0.005 * (not part.features)
+        assert max(skin.distance(cq.Vertex.makeVertex(*point)) for point in middles) <= stated + 0.005 * (
+            not part.features
+        )
         if not part.features:
             walls = corners[np.ptp(corners[:, :, 2], axis=1) > 0].mean(axis=1)[:, :2] @ (1, 1j)
-            assert np.min([distance(walls, exact.points) for exact in part.section.points(1e-5)], axis=0).max() <= stated
+            assert (
+                np.min([distance(walls, exact.points) for exact in part.section.points(1e-5)], axis=0).max()
+                <= stated
+            )
 
 
 def test_point_files_follow_each_programs_rules_and_keep_the_tolerance():
@@ -67,13 +82,20 @@ def test_point_files_follow_each_programs_rules_and_keep_the_tolerance():
         assert hausdorff(points[:-1], exact) <= 1e-3
 
 
-@pytest.mark.parametrize(("kind", "part"), [("gerotor", "stator"), ("gerotor", "rotor"), ("gear-pair", "wheel")])
+@pytest.mark.parametrize(
+    ("kind", "part"), [("gerotor", "stator"), ("gerotor", "rotor"), ("gear-pair", "wheel")]
+)
 def test_the_measuring_machines_normals_point_straight_out_of_the_metal(kind, part):
     files = files_of(load(kind, tolerance=1e-4), "points,dxf")
     rows = list(csv.DictReader(files[f"{part}.csv"].decode().splitlines()))[::7]
-    points, normals = (np.array([complex(float(row[x]), float(row[y])) for row in rows]) for x, y in (("x", "y"), ("nx", "ny")))
+    points, normals = (
+        np.array([complex(float(row[x]), float(row[y])) for row in rows])
+        for x, y in (("x", "y"), ("nx", "ny"))
+    )
     assert np.abs(normals) == pytest.approx(1, abs=1e-7)
-    gaps = shapely.distance(shapely.points(dxf.xy(points + 0.05 * normals)), dxf.face(files[f"{part}.dxf"], 1e-4))
+    gaps = shapely.distance(
+        shapely.points(dxf.xy(points + 0.05 * normals)), dxf.face(files[f"{part}.dxf"], 1e-4)
+    )
     # Only a probe in a sharp inner corner can be nearer than that, to the other wall.
     assert np.mean(np.abs(gaps - 0.05) < 3e-4) > 0.98
 
@@ -84,7 +106,9 @@ def test_the_svg_is_true_size_and_its_arcs_are_within_the_tolerance(kind):
     files, part = files_of(design, "svg"), next(iter(design.parts.values()))
     assert ElementTree.fromstring(files["assembly.svg"]).find("{*}title").text == "a&b"
     root = ElementTree.fromstring(files[f"{part.name}.svg"])
-    assert [root.get("width"), root.get("height")] == [f"{size}mm" for size in root.get("viewBox").split()[2:]]
+    assert [root.get("width"), root.get("height")] == [
+        f"{size}mm" for size in root.get("viewBox").split()[2:]
+    ]
     points, start = [], 0j
     for command, text in re.findall(r"([MLA])([^MLAZ]+)", root.find(".//{*}path").get("d")):
         *arc, x, y = map(float, text.split())
@@ -95,4 +119,9 @@ def test_the_svg_is_true_size_and_its_arcs_are_within_the_tolerance(kind):
             sag = (radius + rise if large else radius - rise) * (-1j if counter_clockwise else 1j)
             points.append((start + end) / 2 + sag * (end - start) / abs(end - start))
         points.append(start := end)
-    assert np.min([distance(np.array(points), exact.points) for exact in part.section.points(1e-5)], axis=0).max() <= 1e-3
+    assert (
+        np.min(
+            [distance(np.array(points), exact.points) for exact in part.section.points(1e-5)], axis=0
+        ).max()
+        <= 1e-3
+    )

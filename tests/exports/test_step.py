@@ -25,7 +25,9 @@ def references(value):
             yield from references(item)
 
 
-@pytest.mark.parametrize(("schema", "title"), [("AP214", "AUTOMOTIVE_DESIGN"), ("AP242", "AP242_MANAGED_MODEL_BASED")])
+@pytest.mark.parametrize(
+    ("schema", "title"), [("AP214", "AUTOMOTIVE_DESIGN"), ("AP242", "AP242_MANAGED_MODEL_BASED")]
+)
 @pytest.mark.parametrize("kind", ["gerotor", "swash-plate"])
 def test_an_independent_parser_accepts_the_syntax_units_and_names(kind, schema, title):
     design = load(kind, name="Насос O'Neil 泵 #1")
@@ -33,7 +35,11 @@ def test_an_independent_parser_accepts_the_syntax_units_and_names(kind, schema, 
     for name in (*design.parts, "assembly"):
         file = p21.loads(files[f"{name}.step"].decode("ascii"))
         assert file.header["FILE_SCHEMA"].params[0][0].startswith(title)
-        assert {tuple(unit) for unit in instances(file, "SI_UNIT")} == {(".MILLI.", ".METRE."), ("$", ".RADIAN."), ("$", ".STERADIAN.")}
+        assert {tuple(unit) for unit in instances(file, "SI_UNIT")} == {
+            (".MILLI.", ".METRE."),
+            ("$", ".RADIAN."),
+            ("$", ".STERADIAN."),
+        }
         products = [params[0] for params in instances(file, "PRODUCT")]
         shown = dict.fromkeys(place.part.name for place in design.placements())
         assert products == ([design.name, *shown] if name == "assembly" else [name])
@@ -53,13 +59,18 @@ def test_the_assembly_reads_back_with_each_part_named_coloured_and_in_its_place(
     for found, meant in zip(read.children, made.children, strict=True):
         assert found.color.toTuple() == pytest.approx(meant.color.toTuple(), abs=1e-4)
         centres = (child.obj.moved(child.loc).Vertices() for child in (found, meant))
-        first, second = (sum((vertex.Center() for vertex in vertices), cq.Vector()) / len(vertices) for vertices in centres)
+        first, second = (
+            sum((vertex.Center() for vertex in vertices), cq.Vector()) / len(vertices) for vertices in centres
+        )
         assert (first - second).Length < 1e-6
 
 
 def test_planes_and_cylinders_stay_analytic():
     files = files_of(load("gerotor"), "step")
-    kinds = {name: sorted(face.geomType() for face in step.solid(files[f"{name}.step"]).Faces()) for name in ("rotor", "stator")}
+    kinds = {
+        name: sorted(face.geomType() for face in step.solid(files[f"{name}.step"]).Faces())
+        for name in ("rotor", "stator")
+    }
     assert kinds["rotor"] == ["CYLINDER"] + ["EXTRUSION"] * 6 + ["PLANE"] * 5
     assert kinds["stator"] == ["CYLINDER"] * 22 + ["PLANE"] * 2
 
@@ -80,14 +91,19 @@ def test_the_same_design_gives_the_same_bytes_in_any_process_and_order(tmp_path)
         "    cadmodels.load(kind).export(sys.argv[1], 'step,dxf,html' + ',svg,stl,3mf,points,drawing' * everything)"
     )
     for folder, seed, kinds in (("a", "1", list(KINDS)), ("b", "2", list(KINDS)[::-1])):
-        run([sys.executable, "-c", script, tmp_path / folder, *kinds], env={"PYTHONHASHSEED": seed, "TZ": f"UTC+{seed}"})
+        run(
+            [sys.executable, "-c", script, tmp_path / folder, *kinds],
+            env={"PYTHONHASHSEED": seed, "TZ": f"UTC+{seed}"},
+        )
     first, second = contents(tmp_path / "a"), contents(tmp_path / "b")
     assert len(first) > 100
     assert [name for name in first if first[name] != second[name]] == []
 
 
 def test_without_libgl_step_says_what_to_install_and_dxf_still_works(tmp_path):
-    (tmp_path / "cadquery.py").write_text('raise ImportError("libGL.so.1: cannot open shared object file")', encoding="utf-8")
+    (tmp_path / "cadquery.py").write_text(
+        'raise ImportError("libGL.so.1: cannot open shared object file")', encoding="utf-8"
+    )
     done = run([*CADMODELS, "build", "gerotor"], status=2, cwd=tmp_path)
     assert "apt-get install libgl1" in done.stderr
     assert not (tmp_path / "out").exists()

@@ -105,7 +105,9 @@ def test_an_offset_rounds_the_corners_that_open_and_trims_those_that_close():
 
 
 def test_an_offset_that_cannot_pass_a_neck_is_refused():
-    dumbbell = Contour.polygon([0, 10, 10 + 4j, 20 + 4j, 20, 30, 30 + 10j, 20 + 10j, 20 + 6j, 10 + 6j, 10 + 10j, 10j])
+    dumbbell = Contour.polygon(
+        [0, 10, 10 + 4j, 20 + 4j, 20, 30, 30 + 10j, 20 + 10j, 20 + 6j, 10 + 6j, 10 + 10j, 10j]
+    )
     assert offset_contour(dumbbell, -0.99).area > 0
     with pytest.raises(GeometryError, match="narrow"):
         offset_contour(dumbbell, -1.01)

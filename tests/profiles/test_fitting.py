@@ -10,9 +10,13 @@ from profiles import GeometryError, ParametricCurve
 from tests.support.geometry import distance
 
 waves = st.builds(
-    lambda size, depth, lobes: ParametricCurve(lambda t: size * (1 + depth * np.cos(lobes * t)) * np.exp(1j * t), (0, 2)),
-    st.floats(1, 300), st.floats(0.01, 0.3), st.integers(1, 7),
-)  # fmt: skip
+    lambda size, depth, lobes: ParametricCurve(
+        lambda t: size * (1 + depth * np.cos(lobes * t)) * np.exp(1j * t), (0, 2)
+    ),
+    st.floats(1, 300),
+    st.floats(0.01, 0.3),
+    st.integers(1, 7),
+)
 tolerances = st.sampled_from([0.1, 0.01, 0.001, 0.0001])
 
 
@@ -35,7 +39,9 @@ def test_arcs_are_tangent_to_each_other_and_within_the_tolerance(curve, toleranc
     fit = curve.arcs(tolerance)
     chords, sweeps = np.diff(fit.vertices), fit.sweeps + 1e-12
     along = np.expm1(1j * sweeps[:, None] * np.linspace(0, 1, 33)) / np.expm1(1j * sweeps[:, None])
-    assert_measured((fit.vertices[:-1, None] + chords[:, None] * along).ravel(), curve, fit.deviation, tolerance)
+    assert_measured(
+        (fit.vertices[:-1, None] + chords[:, None] * along).ravel(), curve, fit.deviation, tolerance
+    )
     kinks = np.angle(chords[1:] / chords[:-1]) - (sweeps[1:] + sweeps[:-1]) / 2
     assert np.abs(kinks).max() < 1e-5
 

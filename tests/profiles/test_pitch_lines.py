@@ -7,7 +7,9 @@ from profiles.teeth.pitch import ArcLine
 from profiles.teeth.planetary import arc_planetary, closing_radius, cosine_planetary
 
 
-@pytest.mark.parametrize(("n", "lobes", "teeth", "satellite", "ratio"), [(4, 6, 66, 10, 1), (3, 5, 50, 9, 0.6), (6, 8, 104, 12, 2)])
+@pytest.mark.parametrize(
+    ("n", "lobes", "teeth", "satellite", "ratio"), [(4, 6, 66, 10, 1), (3, 5, 50, 9, 0.6), (6, 8, 104, 12, 2)]
+)
 def test_closure_gives_the_rotor_a_whole_number_of_teeth_by_itself(n, lobes, teeth, satellite, ratio):
     lines = arc_planetary(n, lobes, math.pi * teeth, satellite / 2, ratio)
     assert 2 * n * lines.rotor.length == pytest.approx(math.pi * teeth * n / lobes, rel=1e-10)

@@ -61,7 +61,10 @@ def pieces(source, layer="PROFILE", sag=1e-5):
             spans = np.unique(knots)
             bends = np.abs(spline(spans, 2))
             counts = np.ceil(np.diff(spans) * np.sqrt(np.maximum(bends[:-1], bends[1:]) / (8 * sag))) + 4
-            places = [np.linspace(a, b, int(n), endpoint=False) for a, b, n in zip(spans, spans[1:], counts, strict=False)]
+            places = [
+                np.linspace(a, b, int(n), endpoint=False)
+                for a, b, n in zip(spans, spans[1:], counts, strict=False)
+            ]
             yield spline(np.concatenate([*places, spans[-1:]]))
         elif kind == "LWPOLYLINE":
             assert int(one[70]) & 1, "the polyline is not closed"

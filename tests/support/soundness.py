@@ -23,7 +23,9 @@ def _assert_on_contours(loops, part, slack):
         points = _exact_points(contour)
         loop = min(loops, key=lambda loop: distance(points[::20], loop).max()) if len(loops) < 4 else None
         if loop is None:
-            loop = min(loops, key=lambda loop: np.abs(loop - points[0]).min() + np.abs(loop - points[-15]).min())
+            loop = min(
+                loops, key=lambda loop: np.abs(loop - points[0]).min() + np.abs(loop - points[-15]).min()
+            )
         assert distance(points, loop).max() <= part.tolerance + slack, f"{part.name} strays"
 
 
@@ -47,7 +49,9 @@ def assert_sound_step(files, design):
     for part in design.parts.values():
         solid = step.solid(files[f"{part.name}.step"])
         if part.features:
-            assert solid.Volume(1e-9) == pytest.approx(part.volume_mm3, rel=1e-3 if "BSPLINE" in {e.geomType() for e in solid.Edges()} else 1e-6)
+            assert solid.Volume(1e-9) == pytest.approx(
+                part.volume_mm3, rel=1e-3 if "BSPLINE" in {e.geomType() for e in solid.Edges()} else 1e-6
+            )
         else:
             _assert_on_contours(step.loops(solid, part.tolerance / 50), part, part.tolerance / 25)
     assert files["assembly.step"].count(b"NEXT_ASSEMBLY_USAGE_OCCURRENCE") == len(design.placements())

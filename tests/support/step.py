@@ -28,7 +28,9 @@ def wire_points(wire, sag=1e-5):
     """A wire seen from +Z, as complex points in order."""
     pieces = []
     for edge in wire:
-        sampler = GCPnts_TangentialDeflection(BRepAdaptor_Curve(edge.wrapped), 0.1, sag, 2 if edge.geomType() == "LINE" else 60)
+        sampler = GCPnts_TangentialDeflection(
+            BRepAdaptor_Curve(edge.wrapped), 0.1, sag, 2 if edge.geomType() == "LINE" else 60
+        )
         points = np.array([complex(*sampler.Value(k + 1).Coord()[:2]) for k in range(sampler.NbPoints())])
         pieces.append(points[::-1] if edge.wrapped.Orientation().name == "TopAbs_REVERSED" else points)
     return np.concatenate([piece[:-1] for piece in pieces])

@@ -27,9 +27,14 @@ def program(*names):
 
 def run(command, status=0, env=None, **options):
     done = subprocess.run(
-        list(map(str, command)), capture_output=True, encoding="utf-8", errors="replace", timeout=300,
-        env=os.environ | (env or {}), **options,
-    )  # fmt: skip
+        list(map(str, command)),
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        timeout=300,
+        env=os.environ | (env or {}),
+        **options,
+    )
     assert done.returncode == status, done.stdout + done.stderr
     assert "Traceback" not in done.stderr
     return done
@@ -42,7 +47,11 @@ def files_of(design, formats="dxf", **options):
 
 def contents(folder):
     """Every file under a folder, by its relative path."""
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes()
+        for path in Path(folder).rglob("*")
+        if path.is_file()
+    }
 
 
 def statuses(design, status):

@@ -32,9 +32,7 @@ from profiles import Contour, GeometryError, Section
 from profiles.lift import LAWS, smoothed_box
 from profiles.numerics import FloatArray, maximum
 
-LawName = Literal[
-    "harmonic", "cycloidal", "polynomial-345", "constant-acceleration", "ripple-free", "table"
-]
+LawName = Literal["harmonic", "cycloidal", "polynomial-345", "constant-acceleration", "ripple-free", "table"]
 
 
 @dataclass(frozen=True)
@@ -84,7 +82,9 @@ class CamRing(Timed, Bored, Rimmed, Design[CamRingResults]):
         if self.lift_table is not None:
             one_lobe(self.lift_table, self.lobes, self.tolerance)
             if self.dwell_angle:
-                raise InputError("dwell_angle must be 0 with a lift_table: put the dwell in its rows.", ["dwell_angle"])
+                raise InputError(
+                    "dwell_angle must be 0 with a lift_table: put the dwell in its rows.", ["dwell_angle"]
+                )
         elif self.stroke is None:
             raise InputError("stroke is required: the lift of a piston.", ["stroke"])
 
@@ -124,9 +124,15 @@ class CamRing(Timed, Bored, Rimmed, Design[CamRingResults]):
     @cached_property
     def _block(self) -> Block:
         return Block(
-            self.pistons, self._sign, self.base_radius, self._path.stroke, self.roller_radius,
-            self.piston_diameter, self.width, self.piston_length,
-        )  # fmt: skip
+            self.pistons,
+            self._sign,
+            self.base_radius,
+            self._path.stroke,
+            self.roller_radius,
+            self.piston_diameter,
+            self.width,
+            self.piston_length,
+        )
 
     @cached_property
     def _rim(self) -> Rim:
@@ -145,9 +151,16 @@ class CamRing(Timed, Bored, Rimmed, Design[CamRingResults]):
 
     def _checks(self) -> Iterator[Check]:
         yield limit(
-            "back_pressure", "back_pressure", self.back_pressure, "below", self.pressure, "MPa",
-            problem="leaves no torque", remedy="Reduce it, or raise pressure.", parameters=("pressure",),
-        )  # fmt: skip
+            "back_pressure",
+            "back_pressure",
+            self.back_pressure,
+            "below",
+            self.pressure,
+            "MPa",
+            problem="leaves no torque",
+            remedy="Reduce it, or raise pressure.",
+            parameters=("pressure",),
+        )
         yield from limits.dwell_checks(self.dwell_angle, self.pistons, self.lobes, self.law == "ripple-free")
         yield STOP
         path, block = self._path, self._block
@@ -215,7 +228,9 @@ class CamRing(Timed, Bored, Rimmed, Design[CamRingResults]):
             rim = self._rim.section
             section = Section(rim.outer, (block.slotted_face(), *rim.holes[1:]))
         return (
-            self._prop("block", section, block.height, HOUSING, shape=lambda: block.solid(section, self.tolerance)),
+            self._prop(
+                "block", section, block.height, HOUSING, shape=lambda: block.solid(section, self.tolerance)
+            ),
             self._prop("piston", block.piston_outline(), block.height, PISTON, shape=block.piston_solid),
             self._prop("cylinder", block.bore_outline(), block.height, OIL),
         )

@@ -16,7 +16,13 @@ def shapes() -> Iterator[Shape]:
         half_pitch = math.tan(math.pi / pistons)
         diameter = fill * 200 * half_pitch / (1 + half_pitch)
         values = {
-            "lobes": lobes, "pistons": pistons, "law": law, "base_radius": 100.0, "stroke": 100 * slope / lobes,
-            "roller_radius": min(0.42 * diameter, 100 / lobes), "piston_diameter": diameter, "width": length * diameter,
-        }  # fmt: skip
+            "lobes": lobes,
+            "pistons": pistons,
+            "law": law,
+            "base_radius": 100.0,
+            "stroke": 100 * slope / lobes,
+            "roller_radius": min(0.42 * diameter, 100 / lobes),
+            "piston_diameter": diameter,
+            "width": length * diameter,
+        }
         yield Shape(values, "base_radius", "piston_diameter")

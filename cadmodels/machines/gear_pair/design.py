@@ -58,17 +58,27 @@ class GearPair(Bored, Rimmed, Design[GearPairResults]):
     width: float = length("Width of both gears")
     pressure_angle: float = parameter("Pressure angle of the basic rack", 20.0, "deg", ge=10, le=40)
     pinion_shift: float = parameter("Profile shift coefficient of the pinion", 0.0, ge=-2, le=3)
-    wheel_shift: float = parameter("Profile shift coefficient of the wheel; + is away from its axis", 0.0, ge=-2, le=3)
+    wheel_shift: float = parameter(
+        "Profile shift coefficient of the wheel; + is away from its axis", 0.0, ge=-2, le=3
+    )
     internal: bool = parameter("The wheel is a ring with teeth inside", False)
-    addendum: float = parameter("Height of a tooth above the shifted reference line, in modules", 1.0, ge=0.2, le=2)
+    addendum: float = parameter(
+        "Height of a tooth above the shifted reference line, in modules", 1.0, ge=0.2, le=2
+    )
     tip_clearance: float = parameter("Gap between a tip and a root, in modules", 0.25, ge=0, le=1)
     backlash: float = length("Play on the working pitch circle; each gear loses half of it", 0.0)
     tool_tip_radius: float | None = parameter(
         "Rounding of the tool's tips, in modules; default: 0.38 where that fits", None, ge=0, le=1
     )
-    wheel_bore_diameter: float | None = length("Bore of an external wheel; default: bore_diameter", None, zero=True)
-    pinion_span_teeth: int | None = parameter("Teeth in the pinion's span size; default: mid-flank", None, ge=1, le=250)
-    wheel_span_teeth: int | None = parameter("Teeth in the wheel's span size; default: mid-flank", None, ge=1, le=250)
+    wheel_bore_diameter: float | None = length(
+        "Bore of an external wheel; default: bore_diameter", None, zero=True
+    )
+    pinion_span_teeth: int | None = parameter(
+        "Teeth in the pinion's span size; default: mid-flank", None, ge=1, le=250
+    )
+    wheel_span_teeth: int | None = parameter(
+        "Teeth in the wheel's span size; default: mid-flank", None, ge=1, le=250
+    )
     pin_diameter: float | None = length("Measuring pins; default: touch mid-flank", None)
     pressure: float = declare.pressure("Pressure difference, as a pump")
     speed: float = declare.speed("Speed of the pinion", 1500.0)
@@ -77,10 +87,16 @@ class GearPair(Bored, Rimmed, Design[GearPairResults]):
     def _pair(self) -> Pair:
         m, rounding = self.module, self.tool_tip_radius
         return Pair(
-            m, (self.pinion_teeth, self.wheel_teeth), (self.pinion_shift, self.wheel_shift),
-            math.radians(self.pressure_angle), self.internal, self.addendum * m, self.tip_clearance * m,
-            self.backlash, None if rounding is None else rounding * m,
-        )  # fmt: skip
+            m,
+            (self.pinion_teeth, self.wheel_teeth),
+            (self.pinion_shift, self.wheel_shift),
+            math.radians(self.pressure_angle),
+            self.internal,
+            self.addendum * m,
+            self.tip_clearance * m,
+            self.backlash,
+            None if rounding is None else rounding * m,
+        )
 
     @cached_property
     def _rim(self) -> Rim:
@@ -145,10 +161,15 @@ class GearPair(Bored, Rimmed, Design[GearPairResults]):
             ):
                 if (value := getattr(self, key)) and not (teeth.internal and not unit):
                     yield limit(
-                        f"{name}_{'pins' if unit else 'span'}", key, value, "at most" if value > most else "at least",
-                        most if value > most else least, unit, problem=f"misses the {name}'s involute",
+                        f"{name}_{'pins' if unit else 'span'}",
+                        key,
+                        value,
+                        "at most" if value > most else "at least",
+                        most if value > most else least,
+                        unit,
+                        problem=f"misses the {name}'s involute",
                         remedy="Change it, or leave it out.",
-                    )  # fmt: skip
+                    )
 
     def _results(self) -> GearPairResults:
         pair, (steady, loss) = self._pair, self._delivery

@@ -62,7 +62,11 @@ class Pair:
 
     def shift_sum_for(self, working_angle: float) -> float:
         """inv αw = inv α + 2·tan α·Σx/Σz, solved for Σx."""
-        return (inv(working_angle) - inv(self.pressure_angle)) * self.tooth_sum / (2 * math.tan(self.pressure_angle))
+        return (
+            (inv(working_angle) - inv(self.pressure_angle))
+            * self.tooth_sum
+            / (2 * math.tan(self.pressure_angle))
+        )
 
     @cached_property
     def working_angle(self) -> float:
@@ -175,7 +179,9 @@ class Pair:
             ring, teeth = self.is_ring(gear), self.teeth[gear]
             radius = self.pitch_radius(gear) if ring else self.radius(gear)
             addendum = (self.tips[gear] - radius) * (-1 if ring else 1)
-            blank = Blank(PitchCircle(radius, teeth), self._tool(gear), math.tau * radius / teeth, addendum, ring)
+            blank = Blank(
+                PitchCircle(radius, teeth), self._tool(gear), math.tau * radius / teeth, addendum, ring
+            )
             return Gear(blank, gap_on_axis=False)
 
         return cut(PINION), cut(WHEEL)
@@ -193,9 +199,13 @@ class Pair:
             ends = [trace.point(span) for trace, *span in outline if isinstance(trace, Flank)]
             radii = np.abs(np.concatenate([[self.tips[gear]], *ends]))
             return InvoluteTeeth(
-                self.teeth[gear], self.base(gear), self.half_angle(gear), float(radii.min()),
-                float(radii.max()), self.is_ring(gear),
-            )  # fmt: skip
+                self.teeth[gear],
+                self.base(gear),
+                self.half_angle(gear),
+                float(radii.min()),
+                float(radii.max()),
+                self.is_ring(gear),
+            )
 
         return flanks(PINION), flanks(WHEEL)
 

@@ -170,26 +170,43 @@ class Gerotor(Timed, Bored, Rimmed, Design[GerotorResults]):
         yield from limits.root_checks(gearing, self._root)
         core = self._back_of_rollers if gearing.hypo else gearing.profile_radii[0]
         yield limit(
-            "rotor_core", "The rotor's least radius", core, "above", 0, "mm",
-            problem="leaves it no middle", remedy=f"Reduce roller_radius, or raise {key}.",
+            "rotor_core",
+            "The rotor's least radius",
+            core,
+            "above",
+            0,
+            "mm",
+            problem="leaves it no middle",
+            remedy=f"Reduce roller_radius, or raise {key}.",
             parameters=("roller_radius", key),
-        )  # fmt: skip
+        )
         yield STOP
         if self.stator == "rollers":
             yield limits.wrap_check(gearing, self._root)
             yield limit(
-                "pocket_wall", "The wall between two pockets", limits.pocket_web(gearing, self._root),
-                "at least", self.min_wall, "mm", problem="is thinner than min_wall",
-                remedy=f"Reduce roller_radius, or raise {key}.", parameters=("roller_radius", key),
+                "pocket_wall",
+                "The wall between two pockets",
+                limits.pocket_web(gearing, self._root),
+                "at least",
+                self.min_wall,
+                "mm",
+                problem="is thinner than min_wall",
+                remedy=f"Reduce roller_radius, or raise {key}.",
+                parameters=("roller_radius", key),
                 severity="warn",
-            )  # fmt: skip
+            )
             yield from self._unused(["root_fillet_radius"], 'unless stator = "lobes"')
         else:
             yield limit(
-                "root_fillet", "root_fillet_radius", self._fillet, "below", self._max_fillet, "mm",
+                "root_fillet",
+                "root_fillet_radius",
+                self._fillet,
+                "below",
+                self._max_fillet,
+                "mm",
                 problem="does not fit between the lobes and the passing tips",
                 remedy="Reduce it, or leave it out.",
-            )  # fmt: skip
+            )
             yield STOP
         yield limits.sharpness_check(gearing, key)
         yield contact_check(self._stress, self.material)
@@ -275,9 +292,12 @@ class Gerotor(Timed, Bored, Rimmed, Design[GerotorResults]):
         yield hydraulics.chamber_plot(np.degrees(theta) / cycles, rate, self._swing * self.width / 1000)
         at = gearing.trochoid_profile().pattern[0].frame(theta / gearing.lobes)
         yield Plot(
-            "Curvature", "Angle round the profile, °", np.degrees(np.unwrap(np.angle(at.point))),
-            "Curvature (convex +), 1/mm", {"trochoidal profile": gearing.side * at.curvature},
-        )  # fmt: skip
+            "Curvature",
+            "Angle round the profile, °",
+            np.degrees(np.unwrap(np.angle(at.point))),
+            "Curvature (convex +), 1/mm",
+            {"trochoidal profile": gearing.side * at.curvature},
+        )
 
     def _plate_parameters(self) -> dict[str, Any]:
         from cadmodels.machines.gerotor.porting import plate_parameters

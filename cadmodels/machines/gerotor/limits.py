@@ -19,10 +19,15 @@ def curve_check(gearing: Gearing, key: str) -> Check:
         value, bound, unit = u, 1.0, ""
         remedy = f": if yours does, give {figure(1 / u)}" if u < 1 else ""
     return limit(
-        "trochoid_coefficient", key, value, "above", bound, unit,
+        "trochoid_coefficient",
+        key,
+        value,
+        "above",
+        bound,
+        unit,
         problem="gives a curve with cusps or loops",
         remedy=f"Raise it, so that u > 1. Some literature calls 1/u the coefficient{remedy}.",
-    )  # fmt: skip
+    )
 
 
 def roller_checks(gearing: Gearing, key: str) -> Iterator[Check]:
@@ -31,18 +36,38 @@ def roller_checks(gearing: Gearing, key: str) -> Iterator[Check]:
     carrier, trochoidal = ("rotor", "stator") if gearing.hypo else ("stator", "rotor")
     remedy = f"Reduce it, or raise {key}."
     yield limit(
-        "undercut", "roller_radius", r, "below", gearing.undercut_radius - gearing.clearance, "mm",
-        problem=f"undercuts the {trochoidal}", remedy=remedy, parameters=(key,),
-    )  # fmt: skip
+        "undercut",
+        "roller_radius",
+        r,
+        "below",
+        gearing.undercut_radius - gearing.clearance,
+        "mm",
+        problem=f"undercuts the {trochoidal}",
+        remedy=remedy,
+        parameters=(key,),
+    )
     yield limit(
-        "roller_spacing", "roller_radius", r, "below", gearing.touching_radius, "mm",
-        problem="makes neighbouring rollers touch", remedy=remedy, parameters=(key,),
-    )  # fmt: skip
+        "roller_spacing",
+        "roller_radius",
+        r,
+        "below",
+        gearing.touching_radius,
+        "mm",
+        problem="makes neighbouring rollers touch",
+        remedy=remedy,
+        parameters=(key,),
+    )
     yield limit(
-        "roller_reach", "roller_radius", r, "above", gearing.eccentricity, "mm",
+        "roller_reach",
+        "roller_radius",
+        r,
+        "above",
+        gearing.eccentricity,
+        "mm",
         problem=f"does not reach the {carrier}'s root circle",
-        remedy="Raise it, or reduce eccentricity.", parameters=("eccentricity",),
-    )  # fmt: skip
+        remedy="Raise it, or reduce eccentricity.",
+        parameters=("eccentricity",),
+    )
 
 
 def root_checks(gearing: Gearing, root: float) -> Iterator[Check]:
@@ -50,34 +75,57 @@ def root_checks(gearing: Gearing, root: float) -> Iterator[Check]:
     away: Relation = "below" if gearing.hypo else "above"
     towards: Relation = "above" if gearing.hypo else "below"
     yield limit(
-        "root_clearance", "root_radius", root, away, gearing.swept_radius, "mm",
-        problem="is struck by the passing tips", remedy="Change it, or leave it out.",
-    )  # fmt: skip
+        "root_clearance",
+        "root_radius",
+        root,
+        away,
+        gearing.swept_radius,
+        "mm",
+        problem="is struck by the passing tips",
+        remedy="Change it, or leave it out.",
+    )
     yield limit(
-        "root_reach", "root_radius", root, towards,
-        gearing.circle_radius + gearing.side * gearing.roller_radius, "mm",
-        problem="misses the rollers", remedy="Change it, or leave it out.",
-    )  # fmt: skip
+        "root_reach",
+        "root_radius",
+        root,
+        towards,
+        gearing.circle_radius + gearing.side * gearing.roller_radius,
+        "mm",
+        problem="misses the rollers",
+        remedy="Change it, or leave it out.",
+    )
 
 
 def wrap_check(gearing: Gearing, root: float) -> Check:
     """A pocket holds its roller only if it wraps more than half of it."""
     return limit(
-        "pocket_wrap", "root_radius", root, "above" if gearing.hypo else "below",
-        gearing.half_wrap_radius, "mm", problem="gives pockets that wrap less than half of a roller",
+        "pocket_wrap",
+        "root_radius",
+        root,
+        "above" if gearing.hypo else "below",
+        gearing.half_wrap_radius,
+        "mm",
+        problem="gives pockets that wrap less than half of a roller",
         remedy='The rollers can fall out: raise roller_radius, or set stator = "lobes".',
-        parameters=("roller_radius", "stator"), severity="warn",
-    )  # fmt: skip
+        parameters=("roller_radius", "stator"),
+        severity="warn",
+    )
 
 
 def sharpness_check(gearing: Gearing, key: str) -> Check:
     """Near the undercut limit the profile comes to an edge, which wears fast."""
     return limit(
-        "convex_radius", "The least convex radius", gearing.undercut_radius - gearing.offset,
-        "at least", SHARP * gearing.roller_radius, "mm", problem="is nearly an edge",
-        remedy=f"Reduce roller_radius, or raise {key}.", parameters=("roller_radius", key),
+        "convex_radius",
+        "The least convex radius",
+        gearing.undercut_radius - gearing.offset,
+        "at least",
+        SHARP * gearing.roller_radius,
+        "mm",
+        problem="is nearly an edge",
+        remedy=f"Reduce roller_radius, or raise {key}.",
+        parameters=("roller_radius", key),
         severity="warn",
-    )  # fmt: skip
+    )
 
 
 def pocket_web(gearing: Gearing, root: float) -> float:

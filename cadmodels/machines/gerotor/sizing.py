@@ -20,7 +20,9 @@ _TEETH = range(4, 13)
 def _gearing(teeth: int, eccentricity: float, coefficient: float, share: float = 1) -> Gearing:
     """With a share of the best roller: r(ρmin − r)/ρmin is greatest at r = ρmin/2, if that fits."""
     bare = Gearing(teeth, eccentricity, coefficient, 0, 0, False)
-    return dataclasses.replace(bare, roller_radius=share * min(bare.undercut_radius / 2, 0.85 * bare.touching_radius))
+    return dataclasses.replace(
+        bare, roller_radius=share * min(bare.undercut_radius / 2, 0.85 * bare.touching_radius)
+    )
 
 
 def _values(gearing: Gearing) -> dict[str, Any]:
@@ -65,5 +67,13 @@ def optimum(request: Request) -> Iterator[dict[str, Any]]:
         found = filling(teeth, boundary(enough, 1.05, 12, steps=18), share) if enough(1.05) else None
         return found if found and found.roller_radius > 1.01 * found.eccentricity else None
 
-    tried = (greatest(teeth, share) for teeth in ([fixed] if fixed else _TEETH) for share in np.linspace(0.5, 1, 21).tolist()) if reach else ()
+    tried = (
+        (
+            greatest(teeth, share)
+            for teeth in ([fixed] if fixed else _TEETH)
+            for share in np.linspace(0.5, 1, 21).tolist()
+        )
+        if reach
+        else ()
+    )
     return map(_values, sorted(filter(None, tried), key=analysis.equivalent_radius, reverse=True))

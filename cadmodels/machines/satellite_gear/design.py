@@ -13,9 +13,9 @@ from cadmodels import parameters as declare
 from cadmodels.checks import STOP, Check, limit
 from cadmodels.design import Design
 from cadmodels.machines import hydraulics
+from cadmodels.machines.gauges import gauge_sizes
 from cadmodels.machines.satellite_gear import analysis, limits
 from cadmodels.machines.satellite_gear.geometry import GearSet, two_arcs
-from cadmodels.machines.gauges import gauge_sizes
 from cadmodels.materials import GEAR_SHARE, MATERIALS, contact_check
 from cadmodels.mounting.bore import Bored
 from cadmodels.mounting.rim import Rim, Rimmed
@@ -81,10 +81,18 @@ class SatelliteGear(Bored, Rimmed, Design[SatelliteGearResults]):
     @cached_property
     def _gears(self) -> GearSet:
         return GearSet(
-            self.rotor_lobes, self.ring_lobes, self.ring_teeth, self.satellite_teeth, self.module,
-            self.pitch_line == "cosine", self.arc_ratio, math.radians(self.pressure_angle),
-            self.addendum * self.module, self.tip_clearance * self.module, self.backlash,
-        )  # fmt: skip
+            self.rotor_lobes,
+            self.ring_lobes,
+            self.ring_teeth,
+            self.satellite_teeth,
+            self.module,
+            self.pitch_line == "cosine",
+            self.arc_ratio,
+            math.radians(self.pressure_angle),
+            self.addendum * self.module,
+            self.tip_clearance * self.module,
+            self.backlash,
+        )
 
     @cached_property
     def _rim(self) -> Rim:
@@ -100,10 +108,16 @@ class SatelliteGear(Bored, Rimmed, Design[SatelliteGearResults]):
         yield from limits.set_checks(gears)
         yield STOP
         yield limit(
-            "radial_balance", "gcd(rotor_lobes, ring_lobes)", math.gcd(self.rotor_lobes, self.ring_lobes),
-            "above", 1, problem="leaves the radial forces unbalanced", remedy="4x6 and 6x8 are balanced.",
-            parameters=("rotor_lobes", "ring_lobes"), severity="warn",
-        )  # fmt: skip
+            "radial_balance",
+            "gcd(rotor_lobes, ring_lobes)",
+            math.gcd(self.rotor_lobes, self.ring_lobes),
+            "above",
+            1,
+            problem="leaves the radial forces unbalanced",
+            remedy="4x6 and 6x8 are balanced.",
+            parameters=("rotor_lobes", "ring_lobes"),
+            severity="warn",
+        )
         yield contact_check(self._stress(), self.material, GEAR_SHARE)
         if gears.cosine:
             yield from self._unused(["arc_ratio"], 'unless pitch_line = "arcs"')
@@ -174,9 +188,15 @@ class SatelliteGear(Bored, Rimmed, Design[SatelliteGearResults]):
         cutter = gears.cutter
         half = (cutter.base_half_thickness - self.backlash / 2) / cutter.radius
         lowest = max(cutter.radius - gears.addendum, cutter.base_radius)
-        teeth = InvoluteTeeth(self.satellite_teeth, cutter.base_radius, half, lowest, cutter.radius + gears.addendum)
-        sizes = gauge_sizes(teeth, 2 * cutter.radius, teeth.span_teeth(cutter.pressure_angle), teeth.ideal_pin)
-        yield self._part("satellite", Section(gears.satellite), width, ROLLING, quantity=gears.satellites, sizes=sizes)
+        teeth = InvoluteTeeth(
+            self.satellite_teeth, cutter.base_radius, half, lowest, cutter.radius + gears.addendum
+        )
+        sizes = gauge_sizes(
+            teeth, 2 * cutter.radius, teeth.span_teeth(cutter.pressure_angle), teeth.ideal_pin
+        )
+        yield self._part(
+            "satellite", Section(gears.satellite), width, ROLLING, quantity=gears.satellites, sizes=sizes
+        )
 
     def _motion(self, angle: FloatArray) -> Iterator[Travel]:
         lines, parts = self._gears.lines, self.parts

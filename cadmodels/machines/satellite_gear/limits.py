@@ -28,47 +28,78 @@ _LINES_TRIED, _TEETH_CUT = 80, 90
 def lobe_check(gears: GearSet) -> Check:
     more = gears.ring_lobes - gears.rotor_lobes
     return limit(
-        "lobe_difference", "ring_lobes - rotor_lobes", more, "at least" if more < 1 else "at most",
-        1 if more < 1 else 3, problem="gives no working set", remedy="Usual types are 3x4, 3x5, 4x6 and 6x8.",
+        "lobe_difference",
+        "ring_lobes - rotor_lobes",
+        more,
+        "at least" if more < 1 else "at most",
+        1 if more < 1 else 3,
+        problem="gives no working set",
+        remedy="Usual types are 3x4, 3x5, 4x6 and 6x8.",
         parameters=("rotor_lobes", "ring_lobes"),
-    )  # fmt: skip
+    )
 
 
 def cutter_checks(gears: GearSet) -> Iterator[Check]:
     """The satellite's own teeth, and those of the cutter that stands for it."""
     cutter, least = gears.cutter, MIN_TIP * gears.module
     yield limit(
-        "satellite_root", "addendum + tip_clearance", cutter.depth / gears.module, "below",
-        0.3 * gears.satellite_teeth, problem="leaves the satellite too small a core",
-        remedy="Reduce them, or raise satellite_teeth.", parameters=("addendum", "satellite_teeth"),
-    )  # fmt: skip
+        "satellite_root",
+        "addendum + tip_clearance",
+        cutter.depth / gears.module,
+        "below",
+        0.3 * gears.satellite_teeth,
+        problem="leaves the satellite too small a core",
+        remedy="Reduce them, or raise satellite_teeth.",
+        parameters=("addendum", "satellite_teeth"),
+    )
     yield limit(
-        "pointed_cutter", "The width of the gaps' floors", 2 * cutter.half_land, "at least", least, "mm",
-        problem="is pointed", remedy="Reduce addendum, tip_clearance or pressure_angle, or raise satellite_teeth.",
+        "pointed_cutter",
+        "The width of the gaps' floors",
+        2 * cutter.half_land,
+        "at least",
+        least,
+        "mm",
+        problem="is pointed",
+        remedy="Reduce addendum, tip_clearance or pressure_angle, or raise satellite_teeth.",
         parameters=(*_TOOTH_FORM, "tip_clearance"),
-    )  # fmt: skip
+    )
     yield STOP
     widest = (tip_width(cutter, gears.addendum, 0) - least) * gears.radius / (gears.radius + gears.addendum)
     yield limit(
-        "pointed_satellite", "backlash", gears.backlash, "at most", max(widest, 0), "mm",
-        problem="leaves the satellite pointed teeth", remedy="Reduce it.",
-    )  # fmt: skip
+        "pointed_satellite",
+        "backlash",
+        gears.backlash,
+        "at most",
+        max(widest, 0),
+        "mm",
+        problem="leaves the satellite pointed teeth",
+        remedy="Reduce it.",
+    )
 
 
 def line_checks(gears: GearSet) -> Iterator[Check]:
     """What the counts and the pitch lines decide."""
     if gears.ring_teeth % gears.ring_lobes:
         yield Check(
-            "whole_lobes", "fail", gears.ring_teeth, gears.ring_lobes * round(gears.ring_teeth / gears.ring_lobes),
+            "whole_lobes",
+            "fail",
+            gears.ring_teeth,
+            gears.ring_lobes * round(gears.ring_teeth / gears.ring_lobes),
             f"ring_teeth {gears.ring_teeth} does not give whole teeth to each lobe: it must be a "
-            f"multiple of ring_lobes, {gears.ring_lobes}. {_OTHER_COUNTS}", ("ring_teeth",),
-        )  # fmt: skip
+            f"multiple of ring_lobes, {gears.ring_lobes}. {_OTHER_COUNTS}",
+            ("ring_teeth",),
+        )
         return
     yield limit(
-        "round_set", "satellite_teeth", gears.satellite_teeth, "below",
+        "round_set",
+        "satellite_teeth",
+        gears.satellite_teeth,
+        "below",
         (gears.ring_teeth - gears.rotor_teeth) / 2,
-        problem="leaves the pitch lines round at best, which displaces nothing", remedy=_OTHER_COUNTS, parameters=COUNTS,
-    )  # fmt: skip
+        problem="leaves the pitch lines round at best, which displaces nothing",
+        remedy=_OTHER_COUNTS,
+        parameters=COUNTS,
+    )
     yield STOP
     if gears.closed is None:
         message = f"No pitch lines close with satellites this small. {_OTHER_COUNTS}"
@@ -76,31 +107,62 @@ def line_checks(gears: GearSet) -> Iterator[Check]:
         return
     lines, radius = gears.lines, gears.radius
     yield limit(
-        "pocket_radius", "The satellite's pitch radius", radius, "below", 1 / _tightest_pocket(lines.ring),
-        "mm", problem="does not fit the ring's pockets", remedy=_OTHER_COUNTS, parameters=COUNTS,
-    )  # fmt: skip
+        "pocket_radius",
+        "The satellite's pitch radius",
+        radius,
+        "below",
+        1 / _tightest_pocket(lines.ring),
+        "mm",
+        problem="does not fit the ring's pockets",
+        remedy=_OTHER_COUNTS,
+        parameters=COUNTS,
+    )
     yield limit(
-        "rotor_cusp", "The rotor's rolling speed over the ring's", _least_speed(lines.rotor, gears),
-        "above", 0, problem="puts a cusp in the rotor's pitch line", remedy=_OTHER_COUNTS, parameters=COUNTS,
-    )  # fmt: skip
+        "rotor_cusp",
+        "The rotor's rolling speed over the ring's",
+        _least_speed(lines.rotor, gears),
+        "above",
+        0,
+        problem="puts a cusp in the rotor's pitch line",
+        remedy=_OTHER_COUNTS,
+        parameters=COUNTS,
+    )
     yield STOP
     gap = abs(lines.ring.ends[0]) - abs(lines.rotor.ends[1]) - 2 * gears.addendum
     yield limit(
-        "tip_strike", "The gap between the rotor's tips and the ring's humps", gap, "above", 0, "mm",
-        problem="lets the rotor strike the ring", remedy=_OTHER_COUNTS, parameters=COUNTS,
-    )  # fmt: skip
+        "tip_strike",
+        "The gap between the rotor's tips and the ring's humps",
+        gap,
+        "above",
+        0,
+        "mm",
+        problem="lets the rotor strike the ring",
+        remedy=_OTHER_COUNTS,
+        parameters=COUNTS,
+    )
     yield limit(
-        "satellite_spacing", "The gap between two satellites' tips",
-        _closest_satellites(gears) - 2 * (radius + gears.addendum), "above", 0, "mm",
-        problem="lets the satellites collide", remedy=_OTHER_COUNTS, parameters=COUNTS,
-    )  # fmt: skip
+        "satellite_spacing",
+        "The gap between two satellites' tips",
+        _closest_satellites(gears) - 2 * (radius + gears.addendum),
+        "above",
+        0,
+        "mm",
+        problem="lets the satellites collide",
+        remedy=_OTHER_COUNTS,
+        parameters=COUNTS,
+    )
     if gears.cosine:
         yield limit(
-            "ring_loop", "The ring's rolling speed over the rotor's", _least_speed(lines.ring, gears),
-            "above", 0, problem="puts a loop in the ring's pitch line at each hump",
-            remedy='Use pitch_line = "arcs", or other tooth counts.', parameters=("pitch_line",),
+            "ring_loop",
+            "The ring's rolling speed over the rotor's",
+            _least_speed(lines.ring, gears),
+            "above",
+            0,
+            problem="puts a loop in the ring's pitch line at each hump",
+            remedy='Use pitch_line = "arcs", or other tooth counts.',
+            parameters=("pitch_line",),
             severity="warn",
-        )  # fmt: skip
+        )
 
 
 def _tightest_pocket(ring: PitchLine) -> float:
@@ -136,14 +198,26 @@ def tooth_checks(gears: GearSet) -> Iterator[Check]:
         return
     for name, width in tips.items():
         yield limit(
-            f"pointed_{name}", f"The {name}'s narrowest tip", width, "at least", MIN_TIP * gears.module, "mm",
-            problem="is pointed", remedy="Reduce addendum or pressure_angle.", parameters=_TOOTH_FORM,
-        )  # fmt: skip
+            f"pointed_{name}",
+            f"The {name}'s narrowest tip",
+            width,
+            "at least",
+            MIN_TIP * gears.module,
+            "mm",
+            problem="is pointed",
+            remedy="Reduce addendum or pressure_angle.",
+            parameters=_TOOTH_FORM,
+        )
     yield limit(
-        "contact_ratio", "The least contact ratio", gears.contact_ratio, "at least", 1,
-        problem="lets contact lapse", remedy="Change addendum, pressure_angle or the tooth counts.",
+        "contact_ratio",
+        "The least contact ratio",
+        gears.contact_ratio,
+        "at least",
+        1,
+        problem="lets contact lapse",
+        remedy="Change addendum, pressure_angle or the tooth counts.",
         parameters=(*_TOOTH_FORM, *COUNTS),
-    )  # fmt: skip
+    )
 
 
 def _passes(checks: Iterator[Check]) -> bool:
@@ -178,7 +252,9 @@ def working_counts(gears: GearSet) -> str:
             break
     if found:
         return f"Nearest tooth counts that work: {'; '.join(found)}."
-    return "No nearby tooth counts work with these lobes and this tooth form; 4x6 with 66 and 10 teeth is usual."
+    return (
+        "No nearby tooth counts work with these lobes and this tooth form; 4x6 with 66 and 10 teeth is usual."
+    )
 
 
 def set_checks(gears: GearSet) -> Iterator[Check]:

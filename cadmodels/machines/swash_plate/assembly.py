@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from cadmodels.machines.swash_plate.geometry import Plate
-from cadmodels.parts import HOUSING, PISTON, ROLLING, Part, Travel, Prop
+from cadmodels.parts import HOUSING, PISTON, ROLLING, Part, Prop, Travel
 from profiles import Arc, Contour, Curve, Line, Section
 from profiles.numerics import ComplexArray, FloatArray
 
@@ -101,9 +101,13 @@ class RotatingGroup:
         slippers = self.plate.track.slippers
         sole, flange = -1j * slippers.height, 1j * (slippers.flange - slippers.height)
         foot = _path(
-            sole, slippers.radius + sole, slippers.radius + flange, slippers.neck_radius + flange,
-            slippers.neck_radius, self._ball_radius,
-        )  # fmt: skip
+            sole,
+            slippers.radius + sole,
+            slippers.radius + flange,
+            slippers.neck_radius + flange,
+            slippers.neck_radius,
+            self._ball_radius,
+        )
         return self._turned("slipper", [*foot, Arc(0j, self._ball_radius, 0, -math.pi / 2)], ROLLING)
 
     @cached_property
@@ -140,7 +144,9 @@ class RotatingGroup:
             pivot = self.prop("trunnion", Section(Contour.circle(body.trunnion_radius)), 0, plate.colour)
             shown.insert(0, Travel(pivot, complex(body.track.pivot_offset, body.pivot_z)))
         ring = _box(retainer.section.outer.radius_range[1], 0, retainer.height)
-        shown.append(Travel(self.prop("retainer", ring, 0, retainer.colour), complex(y, z), -math.degrees(body.angle)))
+        shown.append(
+            Travel(self.prop("retainer", ring, 0, retainer.colour), complex(y, z), -math.degrees(body.angle))
+        )
         block = _box(self._block.section.outer.radius_range[1], self._block_bottom, self.top)
         shown.append(Travel(self.prop("block", block, 0, HOUSING)))
         if valve_plate:

@@ -18,7 +18,7 @@ from cadmodels.machines.swash_plate.assembly import RotatingGroup
 from cadmodels.machines.swash_plate.layout import Layout
 from cadmodels.machines.swash_plate.torque import MeanTorque
 from cadmodels.parameters import result
-from cadmodels.parts import INNER, OUTER, Part, Travel, Size
+from cadmodels.parts import INNER, OUTER, Part, Size, Travel
 from cadmodels.plots import SAMPLES, SHAFT_ANGLE, Plot
 from profiles.numerics import FloatArray
 
@@ -122,7 +122,9 @@ class SwashPlate(Layout, timed.Timed, Design[SwashPlateResults]):
         mean, model, area = self.mean_torque(), self.linear_model(), self._pump.area * 1e6
         flow = self._delivery(math.pi / 2 + np.linspace(0, math.tau / self.pistons, 9))
         known = {
-            **hydraulics.ideal(self.pistons * area * self._stroke, self.pressure - self.inlet_pressure, self.speed),
+            **hydraulics.ideal(
+                self.pistons * area * self._stroke, self.pressure - self.inlet_pressure, self.speed
+            ),
             "flow_ripple": np.ptp(flow),
             "stroke_mm": self._stroke,
             "carry_over_angle_deg": self._carry_over,
@@ -158,16 +160,23 @@ class SwashPlate(Layout, timed.Timed, Design[SwashPlateResults]):
             Size("Width of the shaft opening", 2 * self._opening_radius),
         ]
         if self.trunnions:
-            sizes += [Size("Trunnion diameter", 2 * body.trunnion_radius), Size("Trunnion length", body.trunnion_length)]
+            sizes += [
+                Size("Trunnion diameter", 2 * body.trunnion_radius),
+                Size("Trunnion length", body.trunnion_length),
+            ]
         features = tuple(body.features(section))
         yield self._part("plate", section, body.height, OUTER, features=features, sizes=tuple(sizes))
         holes = (Size("Hole circle diameter", 2 * slippers.hole_circle, circle="centre"),)
-        yield self._part("retainer", slippers.retainer(self._opening_radius), slippers.flange, INNER, sizes=holes)
+        yield self._part(
+            "retainer", slippers.retainer(self._opening_radius), slippers.flange, INNER, sizes=holes
+        )
         yield from self._plate_parts()
 
     @cached_property
     def _group(self) -> RotatingGroup:
-        return RotatingGroup(self._body, self.piston_diameter / 2, self._engagement, self._opening_radius, self._prop)
+        return RotatingGroup(
+            self._body, self.piston_diameter / 2, self._engagement, self._opening_radius, self._prop
+        )
 
     def _motion(self, angle: FloatArray) -> Iterator[Travel]:
         yield Travel(self.parts["plate"])

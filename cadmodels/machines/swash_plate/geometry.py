@@ -185,7 +185,9 @@ class Plate:
         lugs = 4 * (end - start) * self.lug_half_width * swings
         (opening,) = section.holes
         moment = section.outer.area * section.outer.centroid.imag - opening.area * opening.centroid.imag
-        cut = (self.height - self.face(0)) * (section.area - lugs) + math.tan(self.angle) * (moment - lugs * e)
+        cut = (self.height - self.face(0)) * (section.area - lugs) + math.tan(self.angle) * (
+            moment - lugs * e
+        )
 
         def both_sides(near: float, far: float, half: float) -> list[Contour]:
             corners = [near - 1j * half, far - 1j * half, far + 1j * half, near + 1j * half]
@@ -193,16 +195,25 @@ class Plate:
 
         degrees = math.degrees(self.angle)
         yield Slope(
-            name="slipper face", face="front", volume=-cut,
+            name="slipper face",
+            face="front",
+            volume=-cut,
             outline=tuple(both_sides(start, end, self.lug_half_width)) if swings else (),
             note=f"{degrees:.4g} deg, falling towards +Y, {self.face(0):.5g} from the back on the axis",
-            level=self.face(0), angle=degrees, half_width=start if swings else None,
-        )  # fmt: skip
+            level=self.face(0),
+            angle=degrees,
+            half_width=start if swings else None,
+        )
         radius, far = self.trunnion_radius, end + self.trunnion_length
         for side, outline in zip((1, -1), both_sides(end, far, radius), strict=True) if swings else ():
             yield Rod(
-                name="trunnion", face="side", outline=(outline,),
+                name="trunnion",
+                face="side",
+                outline=(outline,),
                 volume=math.pi * radius**2 * self.trunnion_length,
                 note=f"diameter {2 * radius:.4g}, axis at Y {e:.5g}, {self.pivot_z:.5g} from the back",
-                start=complex(side * end, e), end=complex(side * far, e), z=self.pivot_z, radius=radius,
-            )  # fmt: skip
+                start=complex(side * end, e),
+                end=complex(side * far, e),
+                z=self.pivot_z,
+                radius=radius,
+            )

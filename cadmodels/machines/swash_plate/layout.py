@@ -41,11 +41,21 @@ class Layout(Pistons, Sizes, Dynamics, Walled):
         radius = self.piston_diameter / 2000
         mass = self.piston_mass or MATERIALS["steel"].density * 4 * math.pi * radius**3
         return Pump(
-            self.pistons, radius, self.pitch_radius / 1000, self.pivot_offset / 1000,
-            self.pivot_height / 1000, mass, self._engagement / 1000, self.piston_gap / 1000,
-            self.viscosity, self.retainer_inertia, self.yoke_damping, self.carry_over_coefficient,
-            self.inlet_pressure * 1e6, self.speed * math.tau / 60,
-        )  # fmt: skip
+            self.pistons,
+            radius,
+            self.pitch_radius / 1000,
+            self.pivot_offset / 1000,
+            self.pivot_height / 1000,
+            mass,
+            self._engagement / 1000,
+            self.piston_gap / 1000,
+            self.viscosity,
+            self.retainer_inertia,
+            self.yoke_damping,
+            self.carry_over_coefficient,
+            self.inlet_pressure * 1e6,
+            self.speed * math.tau / 60,
+        )
 
     @property
     def _carry_over(self) -> float:
@@ -72,7 +82,9 @@ class Layout(Pistons, Sizes, Dynamics, Walled):
     @cached_property
     def _largest_shaft(self) -> float:
         beside_bores = self.pitch_radius - self.piston_diameter / 2 - self.min_wall
-        return max(2 * (min(self._body.largest_opening(self.min_wall), beside_bores) - self.shaft_clearance), 0)
+        return max(
+            2 * (min(self._body.largest_opening(self.min_wall), beside_bores) - self.shaft_clearance), 0
+        )
 
     @property
     def _shaft(self) -> float:
@@ -85,62 +97,117 @@ class Layout(Pistons, Sizes, Dynamics, Walled):
 
     def _pump_checks(self) -> Iterator[Check]:
         yield limit(
-            "inlet_pressure", "inlet_pressure", self.inlet_pressure, "below", self.pressure, "MPa",
-            problem="leaves the pump nothing to do", remedy="Reduce it, or raise pressure.",
+            "inlet_pressure",
+            "inlet_pressure",
+            self.inlet_pressure,
+            "below",
+            self.pressure,
+            "MPa",
+            problem="leaves the pump nothing to do",
+            remedy="Reduce it, or raise pressure.",
             parameters=("pressure",),
-        )  # fmt: skip
+        )
         yield limit(
-            "bore_spacing", "piston_diameter", self.piston_diameter, "at most", self._pitch - self.min_wall,
-            "mm", problem="leaves a wall thinner than min_wall between the bores",
-            remedy="Reduce it or pistons, or raise pitch_radius.", parameters=("pistons", "pitch_radius"),
-        )  # fmt: skip
+            "bore_spacing",
+            "piston_diameter",
+            self.piston_diameter,
+            "at most",
+            self._pitch - self.min_wall,
+            "mm",
+            problem="leaves a wall thinner than min_wall between the bores",
+            remedy="Reduce it or pistons, or raise pitch_radius.",
+            parameters=("pistons", "pitch_radius"),
+        )
         yield limit(
-            "piston_engagement", "piston_engagement", self._engagement, "above", self._withdrawal, "mm",
-            problem="lets a piston leave its bore", remedy="Raise it, or leave it out.",
-        )  # fmt: skip
+            "piston_engagement",
+            "piston_engagement",
+            self._engagement,
+            "above",
+            self._withdrawal,
+            "mm",
+            problem="lets a piston leave its bore",
+            remedy="Raise it, or leave it out.",
+        )
         yield STOP
         yield limit(
-            "carry_over", "The carry-over angle", self._carry_over, "below", MAX_CARRY_OVER, "deg",
-            problem="takes half of the stroke", remedy="Reduce carry_over_coefficient, speed or pressure.",
+            "carry_over",
+            "The carry-over angle",
+            self._carry_over,
+            "below",
+            MAX_CARRY_OVER,
+            "deg",
+            problem="takes half of the stroke",
+            remedy="Reduce carry_over_coefficient, speed or pressure.",
             parameters=("carry_over_coefficient",),
-        )  # fmt: skip
+        )
 
     def _plate_limits(self) -> Iterator[Check]:
         slippers, body = self._slippers, self._body
         yield limit(
-            "slipper_spacing", "slipper_diameter", 2 * slippers.radius, "below", self._pitch, "mm",
-            problem="makes neighbouring slippers touch", remedy="Reduce it, or raise pitch_radius.",
+            "slipper_spacing",
+            "slipper_diameter",
+            2 * slippers.radius,
+            "below",
+            self._pitch,
+            "mm",
+            problem="makes neighbouring slippers touch",
+            remedy="Reduce it, or raise pitch_radius.",
             parameters=("pitch_radius",),
-        )  # fmt: skip
+        )
         yield limit(
-            "slipper_neck", "The slipper neck that the retainer has room for", 2 * slippers.neck_radius,
-            "at least", 0.5 * slippers.radius, "mm", problem="is too thin for the elliptical path",
+            "slipper_neck",
+            "The slipper neck that the retainer has room for",
+            2 * slippers.neck_radius,
+            "at least",
+            0.5 * slippers.radius,
+            "mm",
+            problem="is too thin for the elliptical path",
             remedy="Reduce swash_angle, or raise piston_diameter.",
             parameters=("swash_angle", "slipper_diameter"),
-        )  # fmt: skip
+        )
         yield limit(
-            "slippers_on_face", "outer_diameter", 2 * body.radius, "at least", 2 * body.track.reach, "mm",
-            problem="lets the slippers run off the face", remedy="Raise it, or leave it out.",
-        )  # fmt: skip
+            "slippers_on_face",
+            "outer_diameter",
+            2 * body.radius,
+            "at least",
+            2 * body.track.reach,
+            "mm",
+            problem="lets the slippers run off the face",
+            remedy="Raise it, or leave it out.",
+        )
         yield limit(
-            "plate_thickness", "thickness", body.thickness, "at least",
-            max(self.min_wall, (body.thickness - body.pivot_z + body.lug_half_width) * self.trunnions), "mm",
+            "plate_thickness",
+            "thickness",
+            body.thickness,
+            "at least",
+            max(self.min_wall, (body.thickness - body.pivot_z + body.lug_half_width) * self.trunnions),
+            "mm",
             problem="leaves too little metal under the face or the trunnions",
             remedy="Raise it, or leave it out.",
-        )  # fmt: skip
+        )
         if self.trunnions:
             yield limit(
-                "trunnion_on_plate", "trunnion_diameter", 2 * body.trunnion_radius, "at most",
-                2 * (0.9 * body.radius - abs(self.pivot_offset)) / 1.3, "mm",
-                problem="puts the lugs beyond the plate's edge", remedy="Reduce it, or pivot_offset.",
+                "trunnion_on_plate",
+                "trunnion_diameter",
+                2 * body.trunnion_radius,
+                "at most",
+                2 * (0.9 * body.radius - abs(self.pivot_offset)) / 1.3,
+                "mm",
+                problem="puts the lugs beyond the plate's edge",
+                remedy="Reduce it, or pivot_offset.",
                 parameters=("pivot_offset",),
-            )  # fmt: skip
+            )
         else:
             yield from self._unused(("trunnion_diameter", "trunnion_length"), "without trunnions")
         yield STOP
         yield limit(
-            "shaft_clearance", "shaft_diameter", self._shaft, "below", self._largest_shaft, "mm",
+            "shaft_clearance",
+            "shaft_diameter",
+            self._shaft,
+            "below",
+            self._largest_shaft,
+            "mm",
             problem="needs an opening that cuts into the slippers' path or the bores",
             remedy="Reduce it or swash_angle, or raise pitch_radius.",
             parameters=("swash_angle", "pitch_radius"),
-        )  # fmt: skip
+        )

@@ -49,13 +49,23 @@ class Dynamics(Model):
     piston_mass: float | None = parameter(
         "Mass of a piston with its slipper; default: steel, two diameters long", None, "kg", ge=1e-9, le=1e4
     )
-    piston_engagement: float | None = length("Length of a piston in its bore at y = 0; default: suits the stroke", None)
+    piston_engagement: float | None = length(
+        "Length of a piston in its bore at y = 0; default: suits the stroke", None
+    )
     piston_gap: float = parameter("Radial gap around a piston", 0.01, "mm", ge=1e-4, le=1)
     viscosity: float = parameter("Dynamic viscosity of the oil", 0.04, "Pa*s", ge=0, le=100)
     retainer_inertia: float = parameter("Inertia that swings with the plate, I", 0.0, "kg*m2", ge=0, le=1e4)
     yoke_damping: float = parameter("Damping of the yoke, k", 0.0, "N*m*s/rad", ge=0, le=1e6)
     carry_over_coefficient: float = parameter("C of the carry-over angle, in SI units", 1.43e-4, ge=0, le=0.1)
-    fit_min_pressure: float | None = declare.pressure("Linear model: least pressure difference; default 2", None, zero=True)
-    fit_max_pressure: float | None = declare.pressure("Linear model: greatest pressure difference; default 38", None)
-    fit_min_angle: float | None = parameter("Linear model: least swash angle; default 0", None, "deg", ge=-45, le=45)
-    fit_max_angle: float | None = parameter("Linear model: greatest swash angle; default 20", None, "deg", ge=-45, le=45)
+    fit_min_pressure: float | None = declare.pressure(
+        "Linear model: least pressure difference; default 2", None, zero=True
+    )
+    fit_max_pressure: float | None = declare.pressure(
+        "Linear model: greatest pressure difference; default 38", None
+    )
+    fit_min_angle: float | None = parameter(
+        "Linear model: least swash angle; default 0", None, "deg", ge=-45, le=45
+    )
+    fit_max_angle: float | None = parameter(
+        "Linear model: greatest swash angle; default 20", None, "deg", ge=-45, le=45
+    )

@@ -16,7 +16,7 @@ from cadmodels.machines.valve_plate.limits import Limits
 from cadmodels.machines.valve_plate.parameters import PAD_SIZES, TWO_SECTORS
 from cadmodels.machines.valve_plate.ports import open_area
 from cadmodels.parameters import Results, result
-from cadmodels.parts import PISTON, PLATE, Part, Travel, Size
+from cadmodels.parts import PISTON, PLATE, Part, Size, Travel
 from cadmodels.plots import SHAFT_ANGLE, Plot
 from profiles import Section
 from profiles.numerics import FloatArray
@@ -120,17 +120,24 @@ class ValvePlate(Limits, Design[ValvePlateResults]):
             Size("Port outer diameter", 2 * r3, circle="edge"),
         ]
         if self.balanced:
-            sizes += [Size("Seal inner diameter", 2 * r1, circle="edge"), Size("Seal outer diameter", 2 * r4, circle="edge")]
+            sizes += [
+                Size("Seal inner diameter", 2 * r1, circle="edge"),
+                Size("Seal outer diameter", 2 * r4, circle="edge"),
+            ]
             sizes.append(Size("Area inside a seal groove", self._seal.holes[0].area, "mm²"))
         if self._pads:
             sizes.append(Size("Pad inner diameter", 2 * self._pads.inner, circle="edge"))
             sizes.append(Size("Pad outer diameter", 2 * self._pads.outer, circle="edge"))
             sizes.append(Size("Pad slot width", self._pads.slot))
         yield self._part(
-            "plate", self._section, self._thickness, PLATE, features=tuple(self._features()),
+            "plate",
+            self._section,
+            self._thickness,
+            PLATE,
+            features=tuple(self._features()),
             sizes=(*sizes, *self._bore_sizes(), *self._rim.sizes),
             cut_angle=math.degrees(self._ports.centres[0]) % 180,
-        )  # fmt: skip
+        )
 
     def _motion(self, angle: FloatArray) -> Iterator[Travel]:
         yield Travel(self.parts["plate"])
@@ -154,8 +161,20 @@ class ValvePlate(Limits, Design[ValvePlateResults]):
     def _plots(self) -> Iterator[Plot]:
         angle = np.linspace(0, 360 / self.port_pairs, 721)
         pressure, back = self.open_area(self._direction * angle)
-        yield Plot("Port area", SHAFT_ANGLE, angle, "Open area, mm²", {"pressure port": pressure, "return port": back})
+        yield Plot(
+            "Port area",
+            SHAFT_ANGLE,
+            angle,
+            "Open area, mm²",
+            {"pressure port": pressure, "return port": back},
+        )
         r1, r2, r3, r4 = self._bands
         radius = np.concatenate([np.linspace(r1, r2, 30), np.linspace(r3, r4, 30)])
         share = np.minimum(np.log(radius / r1) / math.log(r2 / r1), np.log(r4 / radius) / math.log(r4 / r3))
-        yield Plot("Film pressure", "Radius, mm", radius, "Pressure, MPa", {"film": self.pressure * np.minimum(share, 1)})
+        yield Plot(
+            "Film pressure",
+            "Radius, mm",
+            radius,
+            "Pressure, MPa",
+            {"film": self.pressure * np.minimum(share, 1)},
+        )

@@ -36,9 +36,14 @@ def _drain(bands: Bands, pads: Pads | None, radius: float, timing: float) -> Sec
 
 
 def drain_pockets(
-    bands: Bands, pads: Pads | None, section: Section, bore_area: float, bolt_area: float,
-    depth: float, timing: float,
-) -> Iterator[Pocket]:  # fmt: skip
+    bands: Bands,
+    pads: Pads | None,
+    section: Section,
+    bore_area: float,
+    bolt_area: float,
+    depth: float,
+    timing: float,
+) -> Iterator[Pocket]:
     """The recess inside the inner band, and the drain outside the outer one."""
     yield Pocket.of("drain", "front", Section(Contour.circle(bands.r1)), depth, bore_area)
     drain = _drain(bands, pads, section.outer.radius_range[1], timing)

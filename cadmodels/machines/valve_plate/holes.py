@@ -26,10 +26,16 @@ def feed_holes(ports: Ports, rim: float, radius: float, z: float) -> Iterator[Ro
     for centre in ports.centres:
         ray = cmath.rect(1, centre)
         yield Rod(
-            name="feed hole", face="side", outline=(outline.placed(centre),), volume=-volume,
+            name="feed hole",
+            face="side",
+            outline=(outline.placed(centre),),
+            volume=-volume,
             note=f"diameter {2 * radius:.4g}, axis {z:.4g} from the back",
-            start=ports.pitch_radius * ray, end=(rim + 1) * ray, z=z, radius=radius,
-        )  # fmt: skip
+            start=ports.pitch_radius * ray,
+            end=(rim + 1) * ray,
+            z=z,
+            radius=radius,
+        )
 
 
 def pin_place(

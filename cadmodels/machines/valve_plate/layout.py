@@ -211,7 +211,9 @@ class Layout(Front, Grooves, Back, Film, Bored, Rimmed):
                 yield Pocket.of("port", "front", whole.placed(centre), self._step_depth, through)
         yield from self._relief.notches()
         for seal in self._seals:
-            yield Pocket.of("seal groove", "back", seal, self._groove_depth, note=f"width {self._groove_width:.4g}")
+            yield Pocket.of(
+                "seal groove", "back", seal, self._groove_depth, note=f"width {self._groove_width:.4g}"
+            )
         if self.feed_hole_radius:
             z = (thickness - self._drain_depth + self._groove_depth) / 2
             yield from holes.feed_holes(ports, rim.outer_diameter / 2, self.feed_hole_radius, z)

@@ -43,48 +43,84 @@ class Limits(Layout):
         chains += [TWO_SECTORS[:3]] if self._two_sectors else []
         for inner, outer in (pair for chain in chains for pair in pairwise(chain)):
             yield limit(
-                f"{outer}_order", outer, getattr(self, outer), "at least",
-                getattr(self, inner) + MIN_LENGTH, "mm", problem=f"is not outside {inner}",
-                remedy="Give the radii in order from the axis outward.", parameters=(inner,),
-            )  # fmt: skip
+                f"{outer}_order",
+                outer,
+                getattr(self, outer),
+                "at least",
+                getattr(self, inner) + MIN_LENGTH,
+                "mm",
+                problem=f"is not outside {inner}",
+                remedy="Give the radii in order from the axis outward.",
+                parameters=(inner,),
+            )
 
     def _land_checks(self) -> Iterator[Check]:
         ports = self._ports
         thinnest = 2 * math.asin(min(self.min_wall / 2 / self.port_inner_radius, 1))
         yield limit(
-            "land", "port_angle", self.port_angle, "at most", math.degrees(2 * ports.half_room - thinnest),
-            "deg", problem="leaves no land between the ports", remedy="Reduce it, or port_pairs.",
+            "land",
+            "port_angle",
+            self.port_angle,
+            "at most",
+            math.degrees(2 * ports.half_room - thinnest),
+            "deg",
+            problem="leaves no land between the ports",
+            remedy="Reduce it, or port_pairs.",
             parameters=("port_pairs",),
-        )  # fmt: skip
+        )
         yield STOP
         if self.port_corner_radius:
             yield limit(
-                "port_corner", "port_corner_radius", self.port_corner_radius, "at most",
-                Sector.kidney(*self._bands[1:3], math.radians(self.port_angle)).corner, "mm",
-                problem="does not fit the port", remedy="Reduce it, or leave it out.",
-            )  # fmt: skip
+                "port_corner",
+                "port_corner_radius",
+                self.port_corner_radius,
+                "at most",
+                Sector.kidney(*self._bands[1:3], math.radians(self.port_angle)).corner,
+                "mm",
+                problem="does not fit the port",
+                remedy="Reduce it, or leave it out.",
+            )
         opening, land = math.degrees(self._opening), math.degrees(ports.land)
         if self.cylinder_opening_angle:
             grooves = math.degrees(self._relief.angle) * len(self._relief.ends)
             bridged = opening <= land + grooves
             yield limit(
-                "short_circuit", "cylinder_opening_angle", opening, "at most",
-                land if bridged else land + grooves, "deg",
-                problem="joins the ports across a land", remedy="Reduce it, or port_angle.",
-                parameters=("port_angle",), severity="warn" if bridged else "fail",
-            )  # fmt: skip
+                "short_circuit",
+                "cylinder_opening_angle",
+                opening,
+                "at most",
+                land if bridged else land + grooves,
+                "deg",
+                problem="joins the ports across a land",
+                remedy="Reduce it, or port_angle.",
+                parameters=("port_angle",),
+                severity="warn" if bridged else "fail",
+            )
         if self.pistons:
             yield limit(
-                "opening_spacing", "A cylinder opening of", opening, "below", 360 / self.pistons, "deg",
-                problem="meets the next one", remedy="Reduce cylinder_opening_angle or pistons.",
+                "opening_spacing",
+                "A cylinder opening of",
+                opening,
+                "below",
+                360 / self.pistons,
+                "deg",
+                problem="meets the next one",
+                remedy="Reduce cylinder_opening_angle or pistons.",
                 parameters=("cylinder_opening_angle", "pistons"),
-            )  # fmt: skip
+            )
         if pads := self._pads:
             pitch = 2 * pads.inner * math.sin(math.pi / max(pads.count, 2))
             yield limit(
-                "pad_length", "pad_slot_width", pads.slot, "at most", pitch - self.min_wall, "mm",
-                problem="leaves the pads no length", remedy="Reduce it, or pads.", parameters=("pads",),
-            )  # fmt: skip
+                "pad_length",
+                "pad_slot_width",
+                pads.slot,
+                "at most",
+                pitch - self.min_wall,
+                "mm",
+                problem="leaves the pads no length",
+                remedy="Reduce it, or pads.",
+                parameters=("pads",),
+            )
         elif self.balanced:
             yield from self._unused(("pad_inner_radius", "pad_slot_width"), "while pads is 0")
 
@@ -95,22 +131,38 @@ class Limits(Layout):
             return
         radius, kidney = ports.pitch_radius, ports.kidney
         yield limit(
-            "relief_groove_width", "relief_groove_width", relief.width, "at most", 1.2 * kidney.corner,
-            "mm", problem="is too wide for the end of the port", remedy="Reduce it.",
-        )  # fmt: skip
+            "relief_groove_width",
+            "relief_groove_width",
+            relief.width,
+            "at most",
+            1.2 * kidney.corner,
+            "mm",
+            problem="is too wide for the end of the port",
+            remedy="Reduce it.",
+        )
         yield limit(
-            "relief_groove_land", "relief_groove_length", relief.length, "at most",
-            (radius * ports.land - self.min_wall) / len(relief.ends), "mm",
+            "relief_groove_land",
+            "relief_groove_length",
+            relief.length,
+            "at most",
+            (radius * ports.land - self.min_wall) / len(relief.ends),
+            "mm",
             problem="makes the grooves meet" if self.reversible else "leaves no land before the next port",
-            remedy="Reduce it, or port_angle.", parameters=("port_angle",),
-        )  # fmt: skip
+            remedy="Reduce it, or port_angle.",
+            parameters=("port_angle",),
+        )
         # A straight groove cuts inside the pitch circle, and meets the port at a slant.
         sag = max(kidney.outer - kidney.inner - relief.width, 0) / 2
         yield limit(
-            "relief_groove_band", "relief_groove_length", relief.length, "at most",
-            min(math.sqrt(8 * radius * sag), 0.6 * radius), "mm",
-            problem="takes the straight groove into a sealing band", remedy="Reduce it.",
-        )  # fmt: skip
+            "relief_groove_band",
+            "relief_groove_length",
+            relief.length,
+            "at most",
+            min(math.sqrt(8 * radius * sag), 0.6 * radius),
+            "mm",
+            problem="takes the straight groove into a sealing band",
+            remedy="Reduce it.",
+        )
 
     def _mounting_checks(self) -> Iterator[Check]:
         yield from self._bore_checks("plate", self._bands[0 if self.balanced else 1])
@@ -122,37 +174,62 @@ class Limits(Layout):
         if self.balanced and not self._pads:
             least = self.seal_outer_radius + self.min_wall
         yield limit(
-            "outer_wall", "outer_diameter", self._rim.outer_diameter, "at least", 2 * least, "mm",
-            problem="cuts into the plate's face", remedy="Raise it, or leave it out.",
-        )  # fmt: skip
+            "outer_wall",
+            "outer_diameter",
+            self._rim.outer_diameter,
+            "at least",
+            2 * least,
+            "mm",
+            problem="cuts into the plate's face",
+            remedy="Raise it, or leave it out.",
+        )
 
     def _surround_checks(self) -> Iterator[Check]:
         surround, width = self._surround, self._groove_width
         spare = width - self.min_wall
         yield limit(
-            "seal_grooves_meet", "seal_groove_width", width, "at most", surround.room_at_ends + spare,
-            "mm", problem="makes the seal grooves of two ports meet",
-            remedy="Reduce it, port_angle or min_wall.", parameters=("port_angle",),
-        )  # fmt: skip
+            "seal_grooves_meet",
+            "seal_groove_width",
+            width,
+            "at most",
+            surround.room_at_ends + spare,
+            "mm",
+            problem="makes the seal grooves of two ports meet",
+            remedy="Reduce it, port_angle or min_wall.",
+            parameters=("port_angle",),
+        )
         yield limit(
-            "seal_groove_wall", "seal_groove_width", width, "at most", min(surround.radial_room) + spare,
-            "mm", problem="breaks into the bore or the rim",
+            "seal_groove_wall",
+            "seal_groove_width",
+            width,
+            "at most",
+            min(surround.radial_room) + spare,
+            "mm",
+            problem="breaks into the bore or the rim",
             remedy="Reduce it or bore_diameter, or raise outer_diameter.",
             parameters=("bore_diameter", "outer_diameter"),
-        )  # fmt: skip
+        )
         yield STOP
         least, most = (area * self.port_pairs / self._balancing_area for area in surround.area_range)
         yield limit(
-            "compensation_too_small", "clamp_ratio", self.clamp_ratio, "at least", least,
+            "compensation_too_small",
+            "clamp_ratio",
+            self.clamp_ratio,
+            "at least",
+            least,
             problem="gives a compensation area that does not fit around its port",
             remedy="Raise it, widen the sealing bands, or reduce min_wall.",
-        )  # fmt: skip
+        )
         yield limit(
-            "compensation_too_large", "clamp_ratio", self.clamp_ratio, "at most", most,
+            "compensation_too_large",
+            "clamp_ratio",
+            self.clamp_ratio,
+            "at most",
+            most,
             problem="gives a compensation area that does not fit on the back",
             remedy="Reduce it, narrow the sealing bands, or raise outer_diameter.",
             parameters=("outer_diameter",),
-        )  # fmt: skip
+        )
         yield self._clamp_check(self.clamp_ratio, "clamp_ratio")
 
     def _sector_checks(self, sectors: TwoSectors) -> Iterator[Check]:
@@ -165,59 +242,98 @@ class Limits(Layout):
             ("back_rim_wall", "back_outer_radius", "at most", self._back_radius - taken, breaks),
         ):
             yield limit(
-                name, key, getattr(self, key), relation, bound, "mm",  # type: ignore[arg-type]
-                problem=problem, remedy="Change it.",
-            )  # fmt: skip
+                name,
+                key,
+                getattr(self, key),
+                relation,
+                bound,
+                "mm",  # type: ignore[arg-type]
+                problem=problem,
+                remedy="Change it.",
+            )
         yield limit(
-            "back_angle", "The angle at which a port can pass through the back area,",
-            math.degrees(sectors.passage(kidney, wall)), "at least", self.port_angle / 2, "deg",
-            problem="chokes the port", remedy="Raise back_inner_angle.", parameters=TWO_SECTORS[3:],
-        )  # fmt: skip
+            "back_angle",
+            "The angle at which a port can pass through the back area,",
+            math.degrees(sectors.passage(kidney, wall)),
+            "at least",
+            self.port_angle / 2,
+            "deg",
+            problem="chokes the port",
+            remedy="Raise back_inner_angle.",
+            parameters=TWO_SECTORS[3:],
+        )
         step = sectors.r8 * abs(sectors.outer_angle - sectors.inner_angle) / 2
         gap = sectors.r7 * (math.tau - max(sectors[3:])) / 2
         yield limit(
-            "back_step", "seal_groove_width", self._groove_width, "at most",
-            0.7 * min(sectors.r8 - sectors.r7, sectors.r9 - sectors.r8, step if step > 1e-9 else gap, gap), "mm",
+            "back_step",
+            "seal_groove_width",
+            self._groove_width,
+            "at most",
+            0.7 * min(sectors.r8 - sectors.r7, sectors.r9 - sectors.r8, step if step > 1e-9 else gap, gap),
+            "mm",
             problem="cannot follow the step between the two sectors",
             remedy="Reduce it, or make the sectors deeper, and their angles equal or further apart.",
             parameters=TWO_SECTORS,
-        )  # fmt: skip
+        )
         yield STOP
         centres, groove = self._ports.centres, self._seal.outer
         others = [kidney.contour().placed(centre - centres[0]) for centre in (centres[1], centres[-1])]
         others += [groove.placed(centres[2] - centres[0])] if self.port_pairs > 1 else []
         points = np.concatenate([curve.samples[1].point for other in others for curve in other.curves])
         yield limit(
-            "seal_grooves_meet", "The wall between a seal groove and the next port or groove",
-            (groove.distance(points) * np.where(groove.contains(points), -1, 1)).min(), "at least",
-            wall, "mm", problem="is too thin", remedy="Reduce back_inner_angle or back_outer_angle.",
+            "seal_grooves_meet",
+            "The wall between a seal groove and the next port or groove",
+            (groove.distance(points) * np.where(groove.contains(points), -1, 1)).min(),
+            "at least",
+            wall,
+            "mm",
+            problem="is too thin",
+            remedy="Reduce back_inner_angle or back_outer_angle.",
             parameters=TWO_SECTORS[3:],
-        )  # fmt: skip
+        )
         ratio = self.port_pairs * sectors.contour().area / self._balancing_area
         yield self._clamp_check(ratio, "The true clamp ratio", *TWO_SECTORS)
 
     def _clamp_check(self, ratio: float, subject: str, *parameters: str) -> Check:
         lifts = ratio < SOUND_CLAMP[0]
         return limit(
-            "clamp_ratio", subject, ratio, "at least" if lifts else "at most", SOUND_CLAMP[not lifts],
+            "clamp_ratio",
+            subject,
+            ratio,
+            "at least" if lifts else "at most",
+            SOUND_CLAMP[not lifts],
             problem="lets the plate lift off" if lifts else "presses the plate on hard enough to wear",
-            remedy="Change it.", parameters=parameters, severity="warn",
-        )  # fmt: skip
+            remedy="Change it.",
+            parameters=parameters,
+            severity="warn",
+        )
 
     def _depth_checks(self) -> Iterator[Check]:
         needed = max(self._front_depth, self._step_depth) + self._groove_depth + self.min_wall
         yield limit(
-            "break_through", "thickness", self._thickness, "at least", needed, "mm",
-            problem="lets the grooves break through", remedy="Raise it, or make the grooves shallower.",
+            "break_through",
+            "thickness",
+            self._thickness,
+            "at least",
+            needed,
+            "mm",
+            problem="lets the grooves break through",
+            remedy="Raise it, or make the grooves shallower.",
             parameters=("relief_groove_depth", "seal_groove_depth", "drain_depth"),
-        )  # fmt: skip
+        )
         if self.feed_hole_radius:
             yield from self._feed_checks()
         if self.pin_diameter:
             yield limit(
-                "pin_hole", "pin_diameter", self.pin_diameter, "at most", self._pin_place[1], "mm",
-                problem="finds no room beside the ports and grooves", remedy="Reduce it, or leave it out.",
-            )  # fmt: skip
+                "pin_hole",
+                "pin_diameter",
+                self.pin_diameter,
+                "at most",
+                self._pin_place[1],
+                "mm",
+                problem="finds no room beside the ports and grooves",
+                remedy="Reduce it, or leave it out.",
+            )
         elif self.pin_diameter is None and not self._pin_diameter:
             message = "There is no room for a locating pin. Raise outer_diameter, or set pin_diameter = 0."
             yield remark("pin_hole", "warn", message, "pin_diameter", "outer_diameter")
@@ -234,7 +350,13 @@ class Limits(Layout):
             beside = np.abs(local.imag[local.real > 0]).min(initial=math.inf)
             most = min(most, beside - rim.bolt_diameter / 2 - self.min_wall)
         yield limit(
-            "feed_hole", "feed_hole_radius", self.feed_hole_radius, "at most", max(most, 0), "mm",
+            "feed_hole",
+            "feed_hole_radius",
+            self.feed_hole_radius,
+            "at most",
+            max(most, 0),
+            "mm",
             problem="breaks into a groove or a bolt hole, or misses the port",
-            remedy="Reduce it, raise thickness, or change bolt_angle.", parameters=("thickness",),
-        )  # fmt: skip
+            remedy="Reduce it, raise thickness, or change bolt_angle.",
+            parameters=("thickness",),
+        )

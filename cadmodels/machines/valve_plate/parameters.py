@@ -54,13 +54,21 @@ class Back(Model):
     clamp_ratio: float = parameter("Clamping force over lifting force; 1 to 1.2 is sound", 1.2, ge=0.1, le=10)
     seal_groove_width: float | None = length("Width of the seal grooves; default: suits the lands", None)
     seal_groove_depth: float | None = length("Depth of the seal grooves; default: 0.75 of the width", None)
-    feed_hole_radius: float = length("Radial hole from the rim into each port, for a twin plate; 0 for none", 0.0)
-    pin_diameter: float | None = length("Locating pin's hole; default: what fits; 0 for none", None, zero=True)
+    feed_hole_radius: float = length(
+        "Radial hole from the rim into each port, for a twin plate; 0 for none", 0.0
+    )
+    pin_diameter: float | None = length(
+        "Locating pin's hole; default: what fits; 0 for none", None, zero=True
+    )
     back_inner_radius: float | None = length("Own back area of two sectors: r7", None)
     back_middle_radius: float | None = length("Own back area: r8, where the sectors meet", None)
     back_outer_radius: float | None = length("Own back area: r9", None)
-    back_inner_angle: float | None = parameter("Own back area: angle from r7 to r8", None, "deg", ge=0.1, le=350)
-    back_outer_angle: float | None = parameter("Own back area: angle from r8 to r9", None, "deg", ge=0.1, le=350)
+    back_inner_angle: float | None = parameter(
+        "Own back area: angle from r7 to r8", None, "deg", ge=0.1, le=350
+    )
+    back_outer_angle: float | None = parameter(
+        "Own back area: angle from r8 to r9", None, "deg", ge=0.1, le=350
+    )
 
 
 class Film(Model):
@@ -79,6 +87,10 @@ class Film(Model):
 PAD_SIZES = ("pad_inner_radius", "pad_outer_radius", "pad_slot_width")
 RELIEF_SIZES = ("relief_groove_width", "relief_groove_depth", "reversible")
 TWO_SECTORS = (
-    "back_inner_radius", "back_middle_radius", "back_outer_radius", "back_inner_angle", "back_outer_angle",
-)  # fmt: skip
+    "back_inner_radius",
+    "back_middle_radius",
+    "back_outer_radius",
+    "back_inner_angle",
+    "back_outer_angle",
+)
 BALANCE = ("clamp_ratio", "seal_groove_width", "seal_groove_depth", "drain_depth", "pads", *TWO_SECTORS)

@@ -104,12 +104,18 @@ class Relief:
                 side = 0.5j * self.width * (mouth - tip) / abs(mouth - tip)
                 notches.append(
                     Notch(
-                        name="relief groove", face="front", volume=-self.volume,
+                        name="relief groove",
+                        face="front",
+                        volume=-self.volume,
                         outline=(Contour.polygon([tip, mouth - side, mouth + side]),),
                         note=f"V, depth 0 to {self.depth:.4g}, width {self.width:.4g}, length {self.length:.4g}",
-                        tip=tip, mouth=mouth, width=self.width, depth=self.depth, run_out=self._run_out,
+                        tip=tip,
+                        mouth=mouth,
+                        width=self.width,
+                        depth=self.depth,
+                        run_out=self._run_out,
                     )
-                )  # fmt: skip
+                )
         return notches
 
 

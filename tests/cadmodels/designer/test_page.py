@@ -41,7 +41,9 @@ def test_change_refuse_recover_and_download(designer, kind, cli, tmp_path):
     settle(page, "refused")
     assert reason in page.inner_text("#faults")
     assert page.locator("[aria-invalid=true]").count() > 0
-    assert page.inner_html(".picture") == picture and page.is_visible("#stale") and page.is_disabled("#download")
+    assert (
+        page.inner_html(".picture") == picture and page.is_visible("#stale") and page.is_disabled("#download")
+    )
 
     page.fill(f"[name={name}]", good)
     settle(page)
@@ -54,7 +56,9 @@ def test_change_refuse_recover_and_download(designer, kind, cli, tmp_path):
     cli("build", kind, "--formats", "dxf", "--set", f"{name}={good.replace(',', '.')}")
     assert download.value.suggested_filename == f"{part}.dxf"
     assert download.value.path().read_bytes() == (tmp_path / "out" / kind / f"{part}.dxf").read_bytes()
-    size = page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight, document.querySelector('#form').scrollWidth]")
+    size = page.evaluate(
+        "[document.documentElement.scrollWidth, document.documentElement.scrollHeight, document.querySelector('#form').scrollWidth]"
+    )
     assert size[:2] == [1366, 680] and size[2] < 350
 
 
@@ -102,12 +106,17 @@ def test_it_works_by_keyboard_alone(designer):
 def test_a_design_file_opens_and_its_text_stays_text(designer):
     page = designer
     content = 'kind = "gear-pair"\nmodule = 2\npinion_teeth = 20\nwheel_teeth = 31\nwidth = "1 in"\n'
-    page.set_input_files("#file", {"name": "Пара.toml", "mimeType": "text/plain", "buffer": content.encode("utf-16")})
+    page.set_input_files(
+        "#file", {"name": "Пара.toml", "mimeType": "text/plain", "buffer": content.encode("utf-16")}
+    )
     page.wait_for_selector("[data-result=centre_distance_mm]")
     assert (page.input_value("[name=name]"), page.input_value("[name=width]")) == ("Пара", "25.4")
     page.fill("[name=width]", "<img src=x>")
     settle(page, "refused")
-    assert "'<img src=x>' is not a number" in page.inner_text("#fault-width") and page.locator("img").count() == 0
+    assert (
+        "'<img src=x>' is not a number" in page.inner_text("#fault-width")
+        and page.locator("img").count() == 0
+    )
 
 
 def test_a_design_can_start_from_a_displacement(designer):

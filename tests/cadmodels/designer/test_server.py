@@ -25,16 +25,30 @@ def client(server):
 
 
 def test_it_listens_on_loopback_only(client):
-    ours = [link for child in psutil.Process().children() for link in child.net_connections() if link.status == "LISTEN"]
+    ours = [
+        link
+        for child in psutil.Process().children()
+        for link in child.net_connections()
+        if link.status == "LISTEN"
+    ]
     assert [link.laddr.ip for link in ours if link.laddr.port == client.base_url.port] == ["127.0.0.1"]
 
 
 def test_foreign_hosts_and_origins_are_refused(client):
     port = client.base_url.port
-    for headers in ({"Host": f"example.invalid:{port}"}, {"Origin": "http://example.invalid"}, {"Origin": "null"}, {"Origin": f"http://127.0.0.1:{port + 1}"}):
+    for headers in (
+        {"Host": f"example.invalid:{port}"},
+        {"Origin": "http://example.invalid"},
+        {"Origin": "null"},
+        {"Origin": f"http://127.0.0.1:{port + 1}"},
+    ):
         assert client.post("api/evaluate", json=GEROTOR, headers=headers).status_code == 403
     assert client.get("", headers={"Host": "example.invalid"}).status_code == 403
-    assert client.post("api/evaluate", json=GEROTOR, headers={"Host": f"localhost:{port}", "Origin": f"http://localhost:{port}"}).json()["ok"]
+    assert client.post(
+        "api/evaluate",
+        json=GEROTOR,
+        headers={"Host": f"localhost:{port}", "Origin": f"http://localhost:{port}"},
+    ).json()["ok"]
 
 
 def test_a_large_request_is_refused_with_or_without_a_length(client):
@@ -43,15 +57,31 @@ def test_a_large_request_is_refused_with_or_without_a_length(client):
 
 
 def test_no_request_can_name_a_path(client):
-    table = {"kind": "cam-ring", "values": form("cam-ring")["values"] | {"law": "table", "lift_table": "secret.csv"}}
+    table = {
+        "kind": "cam-ring",
+        "values": form("cam-ring")["values"] | {"law": "table", "lift_table": "secret.csv"},
+    }
     uploaded = b'kind = "cam-ring"\nlift_table = "secret.csv"'
-    for answer in (client.post("api/evaluate", json=table), client.post("api/download", json=table | {"format": "dxf"}), client.post("api/open", content=uploaded)):
+    for answer in (
+        client.post("api/evaluate", json=table),
+        client.post("api/download", json=table | {"format": "dxf"}),
+        client.post("api/open", content=uploaded),
+    ):
         assert answer.status_code == 422 and "not a file's name" in answer.text
-    assert client.post("api/save", json={"kind": "gerotor", "values": GEROTOR["values"] | {"name": "../x"}}).status_code == 422
+    assert (
+        client.post(
+            "api/save", json={"kind": "gerotor", "values": GEROTOR["values"] | {"name": "../x"}}
+        ).status_code
+        == 422
+    )
     assert [client.get(path).status_code for path in ("secret.csv", "%2e%2e/app.py")] == [404, 404]
 
 
-@pytest.mark.parametrize("body", [b"", b"[]", b'{"kind": []}', b'{"kind": "gerotor", "values": {"width": {"a": [1]}}}', b"[" * 100_000], ids=range(5))
+@pytest.mark.parametrize(
+    "body",
+    [b"", b"[]", b'{"kind": []}', b'{"kind": "gerotor", "values": {"width": {"a": [1]}}}', b"[" * 100_000],
+    ids=range(5),
+)
 @pytest.mark.parametrize("job", ["evaluate", "save", "open", "mesh", "download", "size"])
 def test_a_malformed_request_gets_a_message(client, job, body):
     answer = client.post(f"api/{job}", content=body)
@@ -67,7 +97,9 @@ def test_the_zip_of_everything_is_byte_for_byte_what_build_writes(client):
 
 
 def test_a_saved_lift_table_opens_again_with_every_digit(client, tmp_path):
-    design = load("cam-ring", law="table", name="Кулачок", lift_table=[(0, 0), (10, 3.125), (20, 1 / 0.09), (30, 14)])
+    design = load(
+        "cam-ring", law="table", name="Кулачок", lift_table=[(0, 0), (10, 3.125), (20, 1 / 0.09), (30, 14)]
+    )
     opened = client.post("api/open", content=files_of(design, [])["report.json"]).json()
     (tmp_path / "saved.toml").write_bytes(client.post("api/save", json=opened).content)
     assert load(tmp_path / "saved.toml") == design

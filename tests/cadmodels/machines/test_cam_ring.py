@@ -17,16 +17,28 @@ LAWS = {
 
 
 def published(**changes):
-    sizes = {"lobes": 6, "pistons": 8, "base_radius": 8, "stroke": 2, "roller_radius": 2, "piston_diameter": 3, "width": 4}
+    sizes = {
+        "lobes": 6,
+        "pistons": 8,
+        "base_radius": 8,
+        "stroke": 2,
+        "roller_radius": 2,
+        "piston_diameter": 3,
+        "width": 4,
+    }
     return CamRing(**sizes | changes)
 
 
 def sound(**changes):
-    return published(**{"base_radius": 90, "stroke": 14, "roller_radius": 14, "piston_diameter": 20, "width": 40} | changes)
+    return published(
+        **{"base_radius": 90, "stroke": 14, "roller_radius": 14, "piston_diameter": 20, "width": 40} | changes
+    )
 
 
 def track(design, **options):
-    return dxf.loops(files_of(design, **options)["ring.dxf"], sag=design.tolerance / 100)[design.side == "outer"]
+    return dxf.loops(files_of(design, **options)["ring.dxf"], sag=design.tolerance / 100)[
+        design.side == "outer"
+    ]
 
 
 def test_the_published_example():
@@ -43,7 +55,10 @@ def test_the_published_example():
     assert results.displacement_cm3 == pytest.approx(8 * 6 * 2 * math.pi * 1.5**2 / 1000)
 
 
-@pytest.mark.parametrize(("pistons", "lobes", "ripple"), [(8, 6, 0.3253), (10, 8, 0.0498), (12, 8, 0.1403), (14, 10, 0.0253), (16, 6, 0.0781)])
+@pytest.mark.parametrize(
+    ("pistons", "lobes", "ripple"),
+    [(8, 6, 0.3253), (10, 8, 0.0498), (12, 8, 0.1403), (14, 10, 0.0253), (16, 6, 0.0781)],
+)
 def test_harmonic_ripple_and_its_absence_with_the_ripple_free_law(pistons, lobes, ripple):
     design = sound(pistons=pistons, lobes=lobes, stroke=6)
     assert design.results.torque_ripple == pytest.approx(ripple, abs=5e-5)
@@ -152,7 +167,9 @@ def test_each_warning(changes, warning):
 
 def test_one_piston_pushes_with_its_force_over_the_cosine_of_the_pressure_angle():
     results = sound(pistons=1).results
-    assert results.net_radial_force_n == pytest.approx(results.piston_force_n * math.hypot(1, results.max_force_ratio))
+    assert results.net_radial_force_n == pytest.approx(
+        results.piston_force_n * math.hypot(1, results.max_force_ratio)
+    )
 
 
 def test_hertz_stress_and_cutter_follow_from_the_dead_centres():
@@ -160,7 +177,9 @@ def test_hertz_stress_and_cutter_follow_from_the_dead_centres():
     results = sound().results
     convex, hollow = 90**2 / (252 - 90) - 14, 104**2 / (252 + 104) + 14
     load = 20 * math.pi * 100 / 40
-    assert results.hertz_stress_mpa == pytest.approx(math.sqrt(load * (1 / 14 + 1 / convex) * 210_000 / 1.82 / math.pi))
+    assert results.hertz_stress_mpa == pytest.approx(
+        math.sqrt(load * (1 / 14 + 1 / convex) * 210_000 / 1.82 / math.pi)
+    )
     assert results.max_cutter_diameter_mm == pytest.approx(2 * hollow)
 
 
@@ -176,5 +195,11 @@ def test_pistons_run_in_their_block_without_striking_anything(side):
     assembly = load("cam-ring", side=side, outer_diameter=None, bolt_count=0, piston_diameter=28).assembly(11)
     bodies = {child.name: child.obj.moved(child.loc) for child in assembly.children}
     assert len(bodies) == 2 + 2 * 8
-    for first, second in [("block", "ring"), ("block", "piston-1"), ("block", "roller-2"), ("piston-1", "roller-1"), ("piston-3", "ring")]:
+    for first, second in [
+        ("block", "ring"),
+        ("block", "piston-1"),
+        ("block", "roller-2"),
+        ("piston-1", "roller-1"),
+        ("piston-3", "ring"),
+    ]:
         assert bodies[first].intersect(bodies[second]).Volume() < 1e-3

@@ -17,12 +17,18 @@ def in_assembly(design, layer="PROFILE"):
     at = next(place for place in design.placements() if place.part.name == "valve-plate")
     loops = dxf.loops(files_of(design)["valve-plate.dxf"], layer, sag=1e-4)[layer == "PROFILE" :]
     turned = [loop * np.exp(1j * math.radians(at.angle)) for loop in loops]
-    return [shapely.Polygon(dxf.xy(at.position + (loop.conj() if at.tilt == 180 else loop))) for loop in turned]
+    return [
+        shapely.Polygon(dxf.xy(at.position + (loop.conj() if at.tilt == 180 else loop))) for loop in turned
+    ]
 
 
 def cylinder(plate, angle):
     """A cylinder's opening: a slot on the ports' circle, as long as the plate says."""
-    inner, outer, half = plate.port_inner_radius, plate.port_outer_radius, math.radians(plate.cylinder_opening_angle) / 2
+    inner, outer, half = (
+        plate.port_inner_radius,
+        plate.port_outer_radius,
+        math.radians(plate.cylinder_opening_angle) / 2,
+    )
     middle = (inner + outer) / 2
     width = min((outer - inner) / 2, 0.9 * middle * math.sin(half))
     reach = half - math.asin(width / middle)
@@ -30,7 +36,15 @@ def cylinder(plate, angle):
     return shapely.LineString(dxf.xy(path)).buffer(width - 1e-3, quad_segs=32)
 
 
-@pytest.mark.parametrize("changes", [{}, {"law": "cycloidal", "dwell_angle": 2}, {"side": "inner", "outer_diameter": None, "bolt_count": 0}, {"lobes": 1, "pistons": 5}])
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"law": "cycloidal", "dwell_angle": 2},
+        {"side": "inner", "outer_diameter": None, "bolt_count": 0},
+        {"lobes": 1, "pistons": 5},
+    ],
+)
 def test_a_cam_rings_cylinder_meets_supply_while_it_extends_and_return_while_it_retracts(changes):
     design = load("cam-ring", with_valve_plate=True, **changes)
     plate, ports = design.valve_plate(), in_assembly(design)[: 2 * design.lobes]
@@ -62,12 +76,22 @@ def test_a_swash_pumps_cylinder_crosses_a_groove_over_the_carry_over_angle():
 
 
 @pytest.mark.parametrize("stator", ["rollers", "lobes"])
-@pytest.mark.parametrize(("trochoid", "z", "u", "r"), [("epi", 6, 1.5, 7), ("epi", 5, 1.575, 11.8), ("epi", 9, 1.3, 5), ("hypo", 6, 1.75, 5)])
+@pytest.mark.parametrize(
+    ("trochoid", "z", "u", "r"),
+    [("epi", 6, 1.5, 7), ("epi", 5, 1.575, 11.8), ("epi", 9, 1.3, 5), ("hypo", 6, 1.75, 5)],
+)
 def test_a_gerotor_pumps_chamber_is_open_to_the_right_port_and_never_to_both(trochoid, stator, z, u, r):
     design = Gerotor(
-        rotor_teeth=z, eccentricity=3, trochoid_coefficient=u, roller_radius=r, width=10, trochoid=trochoid,
-        stator=stator, motion="pump", with_valve_plate=True,
-    )  # fmt: skip
+        rotor_teeth=z,
+        eccentricity=3,
+        trochoid_coefficient=u,
+        roller_radius=r,
+        width=10,
+        trochoid=trochoid,
+        stator=stator,
+        motion="pump",
+        with_valve_plate=True,
+    )
     files, hypo = files_of(design), trochoid == "hypo"
     faces = {name: dxf.face(files[f"{name}.dxf"], 3e-4) for name in design.parts}
     outlet, inlet = in_assembly(design)
@@ -76,13 +100,22 @@ def test_a_gerotor_pumps_chamber_is_open_to_the_right_port_and_never_to_both(tro
         # The chamber between the first two rollers, when its middle has turned so far from +X.
         angle = (turned - 180 / count) * (1 if hypo else (z + 1) / z)
         places = [place for place in design.placements(angle) if place.part.name != "valve-plate"]
-        stator_face, *metal = (placed(faces[place.part.name], place.position, place.angle) for place in places)
-        oil = shapely.Polygon(stator_face.interiors[0]).difference(shapely.union_all([m.buffer(2e-3) for m in metal]))
+        stator_face, *metal = (
+            placed(faces[place.part.name], place.position, place.angle) for place in places
+        )
+        oil = shapely.Polygon(stator_face.interiors[0]).difference(
+            shapely.union_all([m.buffer(2e-3) for m in metal])
+        )
         root = design.results.root_radius_mm + (0.05 if hypo else -0.05)
         probe = places[hypo].position + root * np.exp(1j * math.radians(turned))
-        chamber = min(shapely.get_parts(oil), key=lambda piece: piece.distance(shapely.Point(probe.real, probe.imag)))
+        chamber = min(
+            shapely.get_parts(oil), key=lambda piece: piece.distance(shapely.Point(probe.real, probe.imag))
+        )
         grows = (turned % 360 < 180) != hypo
-        assert (chamber.intersection(inlet).area > 0, chamber.intersection(outlet).area > 0) == (grows, not grows), turned
+        assert (chamber.intersection(inlet).area > 0, chamber.intersection(outlet).area > 0) == (
+            grows,
+            not grows,
+        ), turned
 
 
 def test_the_plate_is_a_part_and_is_in_the_assembly():

@@ -12,14 +12,28 @@ from tests.support.geometry import distance, placed
 from tests.support.tools import files_of, statuses
 
 PAIRS = [
-    (8, 200, 0.5, 0, False), (12, 24, 0.6, 0.36, False), (11, 40, 0, 0, False), (17, 17, 0, 0, False),
-    (200, 200, 0, 0, False), (30, 90, -0.3, 1.3, False), (20, 60, 0, 0, True), (16, 24, 0, 0.5, True),
-    (8, 200, 0.5, 0.7, True), (100, 112, 0, 0, True),
-]  # fmt: skip
+    (8, 200, 0.5, 0, False),
+    (12, 24, 0.6, 0.36, False),
+    (11, 40, 0, 0, False),
+    (17, 17, 0, 0, False),
+    (200, 200, 0, 0, False),
+    (30, 90, -0.3, 1.3, False),
+    (20, 60, 0, 0, True),
+    (16, 24, 0, 0.5, True),
+    (8, 200, 0.5, 0.7, True),
+    (100, 112, 0, 0, True),
+]
 
 
 def pair(pinion, wheel, x1=0, x2=0, internal=False, **more):
-    sizes = {"module": 3, "pinion_teeth": pinion, "wheel_teeth": wheel, "pinion_shift": x1, "wheel_shift": x2, "width": 20}
+    sizes = {
+        "module": 3,
+        "pinion_teeth": pinion,
+        "wheel_teeth": wheel,
+        "pinion_shift": x1,
+        "wheel_shift": x2,
+        "width": 20,
+    }
     return GearPair(**sizes | more, internal=internal)
 
 
@@ -30,7 +44,9 @@ def outline(design, name, sag=1e-5):
 def test_the_shifted_reference_pair():
     design = pair(12, 24, 0.6, 0.36, tolerance=1e-5)
     r, wheel = design.results, outline(design, "wheel", 1e-6)
-    assert (r.working_pressure_angle_deg, r.centre_distance_mm, r.contact_ratio) == pytest.approx((26.08856, 56.49987, 1.20210), abs=1e-5)
+    assert (r.working_pressure_angle_deg, r.centre_distance_mm, r.contact_ratio) == pytest.approx(
+        (26.08856, 56.49987, 1.20210), abs=1e-5
+    )
     assert 2 * np.abs(outline(design, "pinion")).max() == pytest.approx(44.83974, abs=1e-5)
     assert 2 * np.abs(wheel).max() == pytest.approx(79.39974, abs=1e-5)
     assert (r.wheel_span_teeth, r.wheel_span_mm) == (3, pytest.approx(23.88815, abs=1e-5))
@@ -48,7 +64,9 @@ def test_the_reference_pump():
 @pytest.mark.parametrize("internal", [False, True])
 def test_displacement_is_close_to_the_area_of_the_teeth_that_pass(internal):
     # Each turn of the pinion carries its own working band past the mesh, half teeth and half oil.
-    assert pair(60, 150, internal=internal).results.displacement_cm3 == pytest.approx(math.tau * 90 * 6 * 20 / 1000, rel=0.006)
+    assert pair(60, 150, internal=internal).results.displacement_cm3 == pytest.approx(
+        math.tau * 90 * 6 * 20 / 1000, rel=0.006
+    )
 
 
 @pytest.mark.parametrize("counts", PAIRS)
@@ -59,7 +77,13 @@ def test_flanks_lie_within_the_tolerance_of_the_true_involute(counts):
         tip = getattr(design.results, f"{name}_tip_diameter_mm") / 2
         radii = np.linspace(tip, tip + 4 if ring else max(tip - 4, base + 0.5), 300)
         roll = np.sqrt((radii / base) ** 2 - 1)
-        half = (math.pi / 2 + 2 * shift * math.tan(alpha)) / teeth + math.tan(alpha) - alpha - roll + np.arctan(roll)
+        half = (
+            (math.pi / 2 + 2 * shift * math.tan(alpha)) / teeth
+            + math.tan(alpha)
+            - alpha
+            - roll
+            + np.arctan(roll)
+        )
         flank = radii * np.exp(1j * (math.pi / teeth - half if ring else half))
         assert distance(np.append(flank, flank.conj()), outline(design, name)).max() <= 1e-3
 
@@ -69,7 +93,11 @@ def test_a_pair_meshes_with_the_backlash_that_was_asked_for(counts):
     design = pair(*counts, backlash=0.1)
     files = files_of(design)
     faces = {name: dxf.face(files[f"{name}.dxf"], 2e-4) for name in design.parts}
-    pitch_radius = design.results.centre_distance_mm * counts[0] / (counts[1] + counts[0] * (-1 if design.internal else 1))
+    pitch_radius = (
+        design.results.centre_distance_mm
+        * counts[0]
+        / (counts[1] + counts[0] * (-1 if design.internal else 1))
+    )
     for angle in np.linspace(0, 360 / counts[0], 7, endpoint=False):
         at = design.placements(angle)[0]
         wheel = placed(faces["wheel"], at.position, at.angle)
@@ -83,11 +111,21 @@ def test_a_pair_meshes_with_the_backlash_that_was_asked_for(counts):
 def test_roots_and_undercut_are_what_a_rack_leaves(teeth, shift, rounding):
     design = pair(teeth, 60, shift, module=1, tool_tip_radius=rounding)
     r, slope = teeth / 2, math.tan(math.radians(20))
-    corners = [(r + shift + height, side * (math.pi / 4 + height * slope)) for side, height in ((1, 2), (1, -1.25), (-1, -1.25), (-1, 2))]
+    corners = [
+        (r + shift + height, side * (math.pi / 4 + height * slope))
+        for side, height in ((1, 2), (1, -1.25), (-1, -1.25), (-1, 2))
+    ]
     tooth = shapely.Polygon(corners).buffer(-rounding).buffer(rounding, quad_segs=32)
-    swept = shapely.union_all([placed(affinity.translate(tooth, 0, r * t), 0j, math.degrees(math.pi / teeth - t)) for t in np.linspace(-1, 1, 1500)])
+    swept = shapely.union_all(
+        [
+            placed(affinity.translate(tooth, 0, r * t), 0j, math.degrees(math.pi / teeth - t))
+            for t in np.linspace(-1, 1, 1500)
+        ]
+    )
     gap = outline(design, "pinion")
-    gap = gap[(np.abs(np.angle(gap) - math.pi / teeth) < math.pi / teeth) & (np.abs(gap) < np.abs(gap).max() - 0.01)]
+    gap = gap[
+        (np.abs(np.angle(gap) - math.pi / teeth) < math.pi / teeth) & (np.abs(gap) < np.abs(gap).max() - 0.01)
+    ]
     assert shapely.distance(shapely.points(dxf.xy(gap)), swept.boundary).max() < 2.5e-3
     assert ("pinion_undercut" in statuses(design, "warn")) == (teeth < 17)
 
@@ -97,8 +135,13 @@ def test_the_size_over_pins_is_that_of_pins_laid_in_the_exported_gaps(counts):
     design = pair(*counts, backlash=0.1, tolerance=1e-4)
     for name, teeth in zip(("pinion", "wheel"), counts[:2], strict=True):
         contour, pin = outline(design, name), getattr(design.results, f"{name}_pin_diameter_mm")
-        side, ray = -1 if design.internal and name == "wheel" else 1, np.exp(1j * math.pi / teeth * np.ones(1))
-        rest = brentq(lambda r: distance(r * ray, contour)[0] - pin / 2, 1.5 * teeth - 2 * side, 1.5 * teeth + 12 * side)  # noqa: B023
+        side, ray = (
+            -1 if design.internal and name == "wheel" else 1,
+            np.exp(1j * math.pi / teeth * np.ones(1)),
+        )
+        rest = brentq(
+            lambda r: distance(r * ray, contour)[0] - pin / 2, 1.5 * teeth - 2 * side, 1.5 * teeth + 12 * side
+        )  # noqa: B023
         across = 2 * rest * (math.cos(math.pi / 2 / teeth) if teeth % 2 else 1)
         assert getattr(design.results, f"{name}_over_pins_mm") == pytest.approx(across + side * pin, abs=1e-3)
 
@@ -131,9 +174,20 @@ def test_the_least_tooth_difference_of_standard_internal_gears_is_the_textbooks_
     assert [pair(52, wheel, internal=True).ok for wheel in (60, 61)] == [False, True]
 
 
-@pytest.mark.parametrize(("kind", "part"), [("gerotor", "rotor"), ("satellite-gear", "rotor"), ("gear-pair", "wheel"), ("valve-plate", "plate")])
+@pytest.mark.parametrize(
+    ("kind", "part"),
+    [("gerotor", "rotor"), ("satellite-gear", "rotor"), ("gear-pair", "wheel"), ("valve-plate", "plate")],
+)
 def test_any_inner_part_takes_an_involute_spline(kind, part):
-    design = load(kind, bore_diameter=0, keyway=False, keyway_angle=0, spline_teeth=14, spline_module=1.25, spline_clearance=0.05)
+    design = load(
+        kind,
+        bore_diameter=0,
+        keyway=False,
+        keyway_angle=0,
+        spline_teeth=14,
+        spline_module=1.25,
+        spline_clearance=0.05,
+    )
     bore = dxf.loops(files_of(design)[f"{part}.dxf"])[-1]
     assert 2 * np.abs(bore).max() == pytest.approx(1.25 * 15.5)
     radii = np.linspace(8.4, 9.6, 50)

@@ -18,7 +18,9 @@ def gerotor(z=6, e=3, u=1.5, r=7, b=20, **more):
 def exact_rotor(z, e, u, d):
     phi = np.linspace(0, math.tau, 120_000, endpoint=False)
     slow, fast = np.exp(1j * phi), np.exp(1j * (z + 1) * phi)
-    return e * (u * (z + 1) * slow - fast) + d * (fast - u * slow) / np.sqrt(1 - 2 * u * np.cos(z * phi) + u * u)
+    return e * (u * (z + 1) * slow - fast) + d * (fast - u * slow) / np.sqrt(
+        1 - 2 * u * np.cos(z * phi) + u * u
+    )
 
 
 @pytest.mark.parametrize(
@@ -83,7 +85,9 @@ def shapes_at(design, faces, angle):
     return found
 
 
-@pytest.mark.parametrize("options", list(itertools.product(["epi", "hypo"], ["rollers", "lobes"], ["orbital", "pump"])))
+@pytest.mark.parametrize(
+    "options", list(itertools.product(["epi", "hypo"], ["rollers", "lobes"], ["orbital", "pump"]))
+)
 @pytest.mark.parametrize("sizes", [(6, 3, 1.5, 7), (3, 2, 2.4, 5)])
 def test_the_profile_touches_every_roller_and_overlaps_nothing_through_an_orbit(sizes, options):
     design = gerotor(*sizes, **dict(zip(("trochoid", "stator", "motion"), options, strict=True)))
@@ -96,11 +100,15 @@ def test_the_profile_touches_every_roller_and_overlaps_nothing_through_an_orbit(
         stator, rotor = design.placements(angle)[:2]
         carrier, profile = (rotor, shapes["stator"][0]) if hypo else (stator, shapes["rotor"][0])
         rollers = carrier.position + centres * np.exp(1j * math.radians(carrier.angle))
-        assert shapely.distance(shapely.points(dxf.xy(rollers)), profile) == pytest.approx(sizes[3], abs=1.1e-3)
+        assert shapely.distance(shapely.points(dxf.xy(rollers)), profile) == pytest.approx(
+            sizes[3], abs=1.1e-3
+        )
         assert overlap(shapes["rotor"][0], shapes["stator"][0]) < 1.2e-3
         assert abs(rotor.position) == pytest.approx(sizes[1])
         if options[1] == "rollers":
-            assert [roller.position for roller in design.placements(angle)[2:]] == pytest.approx(list(rollers))
+            assert [roller.position for roller in design.placements(angle)[2:]] == pytest.approx(
+                list(rollers)
+            )
 
 
 @pytest.mark.parametrize("trochoid", ["epi", "hypo"])
@@ -112,7 +120,9 @@ def test_displacement_agrees_with_the_areas_of_the_exported_chambers(trochoid):
         shapes = shapes_at(design, faces, angle)
         oil = shapely.Polygon(shapes["stator"][0].interiors[0]).difference(shapes["rotor"][0].buffer(3e-4))
         areas += [chamber.area for chamber in shapely.get_parts(oil)]
-    assert 42 * (max(areas) - min(areas)) * 20 / 1000 == pytest.approx(design.results.displacement_cm3, rel=3e-4)
+    assert 42 * (max(areas) - min(areas)) * 20 / 1000 == pytest.approx(
+        design.results.displacement_cm3, rel=3e-4
+    )
 
 
 @pytest.mark.parametrize("trochoid", ["epi", "hypo"])
@@ -128,7 +138,9 @@ def test_the_largest_fillet_is_just_cleared_by_the_passing_tips(trochoid):
 
 def test_clearance_is_the_gap_at_every_roller():
     (rotor,) = dxf.loops(files_of(gerotor(clearance=0.05))["rotor.dxf"])
-    assert distance(31.5 * np.exp(1j * math.tau * np.arange(7) / 7), rotor + 3) == pytest.approx(7.05, abs=1e-3)
+    assert distance(31.5 * np.exp(1j * math.tau * np.arange(7) / 7), rotor + 3) == pytest.approx(
+        7.05, abs=1e-3
+    )
 
 
 def test_an_undercut_is_refused_with_its_limit_and_a_remedy():
@@ -167,14 +179,20 @@ def test_cutter_and_equivalent_radius_follow_from_the_exact_curves_curvature():
 
 def test_hertz_stress_is_that_of_contacts_which_share_the_torque_by_lever_arm():
     design, rotor, worst = gerotor(), exact_rotor(6, 3, 1.5, 7), 0
-    bend = np.angle((np.roll(rotor, -1) - rotor) / (rotor - np.roll(rotor, 1))) / np.abs(np.roll(rotor, -1) - rotor)
+    bend = np.angle((np.roll(rotor, -1) - rotor) / (rotor - np.roll(rotor, 1))) / np.abs(
+        np.roll(rotor, -1) - rotor
+    )
     for angle in np.linspace(0, 60 / 7, 33):
         _, turned, *rollers = design.placements(angle)
-        centres = np.array([(r.position - turned.position) * np.exp(-1j * math.radians(angle)) for r in rollers])
+        centres = np.array(
+            [(r.position - turned.position) * np.exp(-1j * math.radians(angle)) for r in rollers]
+        )
         touch = np.abs(rotor - centres[:, None]).argmin(axis=1)
         arms = np.maximum((centres.conj() * (rotor[touch] - centres)).imag / 7, 0)
         forces = 1000 * design.results.torque_nm * arms / (arms**2).sum()
-        worst = max(worst, np.sqrt(forces / 20 * (1 / 7 + bend[touch]) * 210_000 / (2 * 0.91) / math.pi).max())
+        worst = max(
+            worst, np.sqrt(forces / 20 * (1 / 7 + bend[touch]) * 210_000 / (2 * 0.91) / math.pi).max()
+        )
     assert design.results.hertz_stress_mpa == pytest.approx(worst, rel=3e-3)
 
 

@@ -24,26 +24,59 @@ SETS = [
 
 
 def gear_set(n, lobes, teeth, satellite, **more):
-    sizes = {"rotor_lobes": n, "ring_lobes": lobes, "ring_teeth": teeth, "satellite_teeth": satellite, "module": 1, "width": 1}
+    sizes = {
+        "rotor_lobes": n,
+        "ring_lobes": lobes,
+        "ring_teeth": teeth,
+        "satellite_teeth": satellite,
+        "module": 1,
+        "width": 1,
+    }
     return SatelliteGear(**sizes | more)
 
 
 @pytest.mark.parametrize(
     ("counts", "line", "radii", "flow", "areas", "two_arcs"),
     [
-        ((4, 6, 66, 10), (20.58683, 13.90964, 19.56399, 42.98567), (29.07603, 33.47363, 19.07603, 23.47363), (96.154, 2.30769, 0.0601), (3134.9, 1392.9), 0.026),
-        ((3, 5, 50, 9), (20.51010, 11.68525, 13.93090, 33.15938), (21.47414, 25.61615, 12.47414, 16.61615), (81.233, 1.21849, 0.0760), (1789.6, 645.7), 0.038),
+        (
+            (4, 6, 66, 10),
+            (20.58683, 13.90964, 19.56399, 42.98567),
+            (29.07603, 33.47363, 19.07603, 23.47363),
+            (96.154, 2.30769, 0.0601),
+            (3134.9, 1392.9),
+            0.026,
+        ),
+        (
+            (3, 5, 50, 9),
+            (20.51010, 11.68525, 13.93090, 33.15938),
+            (21.47414, 25.61615, 12.47414, 16.61615),
+            (81.233, 1.21849, 0.0760),
+            (1789.6, 645.7),
+            0.038,
+        ),
     ],
-)  # fmt: skip
+)
 def test_the_reference_values(counts, line, radii, flow, areas, two_arcs):
     design = gear_set(*counts)
     r, files = design.results, files_of(design)
-    assert (r.hump_angle_deg, r.hump_radius_mm, r.pocket_centre_distance_mm, r.hump_centre_distance_mm) == pytest.approx(line, abs=1e-5)
+    assert (
+        r.hump_angle_deg,
+        r.hump_radius_mm,
+        r.pocket_centre_distance_mm,
+        r.hump_centre_distance_mm,
+    ) == pytest.approx(line, abs=1e-5)
     assert r.pocket_radius_mm == r.hump_radius_mm
-    assert (r.ring_min_radius_mm, r.ring_max_radius_mm, r.rotor_min_radius_mm, r.rotor_max_radius_mm) == pytest.approx(radii, abs=1e-5)
+    assert (
+        r.ring_min_radius_mm,
+        r.ring_max_radius_mm,
+        r.rotor_min_radius_mm,
+        r.rotor_max_radius_mm,
+    ) == pytest.approx(radii, abs=1e-5)
     assert (r.chamber_area_swing_mm2, r.displacement_cm3) == pytest.approx(flow[:2], rel=1e-5)
     assert r.flow_ripple == pytest.approx(flow[2], abs=5e-5)
-    assert (area(dxf.loops(files["ring.dxf"])[1]), area(dxf.loops(files["rotor.dxf"])[0])) == pytest.approx(areas, abs=0.1)
+    assert (area(dxf.loops(files["ring.dxf"])[1]), area(dxf.loops(files["rotor.dxf"])[0])) == pytest.approx(
+        areas, abs=0.1
+    )
     assert r.two_arc_deviation_mm == pytest.approx(two_arcs, abs=5e-4)
     assert (r.rotor_teeth, r.satellites) == (counts[2] * counts[0] // counts[1], counts[0] + counts[1])
 
@@ -51,7 +84,9 @@ def test_the_reference_values(counts, line, radii, flow, areas, two_arcs):
 def test_the_cosine_reference():
     r = gear_set(6, 8, 104, 12, pitch_line="cosine").results
     assert r.cosine_depth == pytest.approx(0.0672675, abs=1e-7)
-    assert (r.cosine_mean_radius_mm, r.ring_min_radius_mm, r.ring_max_radius_mm) == pytest.approx((37.51446, 46.99096, 52.03796), abs=1e-5)
+    assert (r.cosine_mean_radius_mm, r.ring_min_radius_mm, r.ring_max_radius_mm) == pytest.approx(
+        (37.51446, 46.99096, 52.03796), abs=1e-5
+    )
 
 
 def test_a_loop_in_the_rings_line_is_a_warning_and_the_teeth_decide():
@@ -61,7 +96,13 @@ def test_a_loop_in_the_rings_line_is_a_warning_and_the_teeth_decide():
 
 @pytest.mark.parametrize(
     ("counts", "name"),
-    [((4, 6, 66, 11), "round_set"), ((4, 6, 66, 8), "tip_strike"), ((3, 4, 80, 9), "tip_strike"), ((2, 5, 40, 11), "satellite_spacing"), ((4, 6, 65, 10), "whole_lobes")],
+    [
+        ((4, 6, 66, 11), "round_set"),
+        ((4, 6, 66, 8), "tip_strike"),
+        ((3, 4, 80, 9), "tip_strike"),
+        ((2, 5, 40, 11), "satellite_spacing"),
+        ((4, 6, 65, 10), "whole_lobes"),
+    ],
 )
 def test_a_set_that_cannot_work_is_refused_with_the_nearest_counts_that_do(counts, name):
     design = gear_set(*counts)
@@ -107,7 +148,12 @@ def test_every_satellite_meshes_with_both_members_and_jams_past_its_backlash(n, 
         assert not members[0].intersects(members[1])
         for _, centre, spin, *_ in satellites:
             reach = count / 2 + 2
-            near = [shapely.clip_by_rect(m, centre.real - reach, centre.imag - reach, centre.real + reach, centre.imag + reach) for m in members]
+            near = [
+                shapely.clip_by_rect(
+                    m, centre.real - reach, centre.imag - reach, centre.real + reach, centre.imag + reach
+                )
+                for m in members
+            ]
             for turn, jams in ((0.8, False), (-0.8, False), (1.25, True), (-1.25, True)):
                 satellite = placed(faces["satellite"], centre, spin + turn * play)
                 assert [satellite.intersects(member) for member in near] == [jams, jams]
@@ -120,7 +166,9 @@ def cutter(count, alpha):
     roll = np.sqrt(np.maximum((radii / (r * math.cos(alpha))) ** 2 - 1, 0))
     side = radii * np.exp(-1j * (math.pi / 2 / count + math.tan(alpha) - alpha - roll + np.arctan(roll)))
     tip = (r + 1) * np.exp(1j * np.angle(side[-1]) * np.linspace(1, -1, 7)[1:-1])
-    root = (r - 0.85) * np.exp(1j * np.linspace(-np.angle(side[0]), math.tau / count + np.angle(side[0]), 9)[1:-1])
+    root = (r - 0.85) * np.exp(
+        1j * np.linspace(-np.angle(side[0]), math.tau / count + np.angle(side[0]), 9)[1:-1]
+    )
     tooth = np.concatenate([side, tip, side[::-1].conj(), root])
     return shapely.Polygon(dxf.xy(np.outer(np.exp(1j * math.tau * np.arange(count) / count), tooth).ravel()))
 
@@ -134,9 +182,16 @@ def test_the_teeth_agree_with_a_polygon_sweep_of_the_cutter(n, lobes, teeth, cou
     path = design.picture(angles)[2]
     for name, turned, sector in (("ring", 0 * angles, (0, 180 / lobes)), ("rotor", angles, (-180 / n, 0))):
         centres = path.position * np.exp(-1j * np.radians(turned))
-        swept = shapely.union_all([placed(tool, *pose) for pose in zip(centres, path.angle - turned, strict=True)])
-        outline = shapely.get_coordinates(faces[name].interiors[0] if name == "ring" else faces[name]) @ (1, 1j)
-        outline = outline[(sector[0] < np.angle(outline, deg=True)) & (np.angle(outline, deg=True) < sector[1])]
+        swept = shapely.union_all(
+            [placed(tool, *pose) for pose in zip(centres, path.angle - turned, strict=True)]
+        )
+        outline = shapely.get_coordinates(faces[name].interiors[0] if name == "ring" else faces[name]) @ (
+            1,
+            1j,
+        )
+        outline = outline[
+            (sector[0] < np.angle(outline, deg=True)) & (np.angle(outline, deg=True) < sector[1])
+        ]
         points = shapely.points(dxf.xy(outline))
         apart, inside = shapely.distance(points, swept.boundary), shapely.contains(swept, points)
         # The sweep is never deeper than the teeth; its steps leave scallops at the cutter's corners.
@@ -150,7 +205,10 @@ def test_displacement_agrees_with_the_areas_of_the_exported_chambers():
     faces, areas = exported(design), []
     for angle in (15, 30, 45):
         _, rotor, *satellites = design.placements(angle)
-        metal = [placed(faces["rotor"], 0j, rotor.angle), *(placed(faces["satellite"], s.position, s.angle).buffer(3e-3) for s in satellites)]
+        metal = [
+            placed(faces["rotor"], 0j, rotor.angle),
+            *(placed(faces["satellite"], s.position, s.angle).buffer(3e-3) for s in satellites),
+        ]
         oil = shapely.Polygon(faces["ring"].interiors[0]).difference(shapely.union_all(metal))
         areas += sorted(piece.area for piece in shapely.get_parts(oil))[-10:]
     # The oil trapped between teeth is left out, which is worth up to a tooth gap.
@@ -160,12 +218,25 @@ def test_displacement_agrees_with_the_areas_of_the_exported_chambers():
 @pytest.mark.parametrize(("n", "lobes", "teeth", "count", "more"), [SETS[0], SETS[1], SETS[4]])
 def test_displacement_agrees_with_the_areas_between_the_pitch_lines(n, lobes, teeth, count, more):
     design = gear_set(n, lobes, teeth, count, **more)
-    lines = (line.point(np.linspace(0, 2 * line.lobes * line.span[1], 20_000, endpoint=False)) for line in design._gears.lines[:2])
+    lines = (
+        line.point(np.linspace(0, 2 * line.lobes * line.span[1], 20_000, endpoint=False))
+        for line in design._gears.lines[:2]
+    )
     (ring, rotor), areas = (shapely.Polygon(dxf.xy(line)) for line in lines), []
     for angle in (-180 / n, 180 / lobes):
-        discs = [shapely.Point(s.position.real, s.position.imag).buffer(count / 2 + 1e-4, quad_segs=512) for s in design.placements(angle)[2:]]
-        areas += [piece.area for piece in shapely.get_parts(ring.difference(shapely.union_all([placed(rotor, 0j, angle), *discs])))]
-    assert n * lobes * (max(areas) - min(areas)) / 1000 == pytest.approx(design.results.displacement_cm3, rel=1e-4)
+        discs = [
+            shapely.Point(s.position.real, s.position.imag).buffer(count / 2 + 1e-4, quad_segs=512)
+            for s in design.placements(angle)[2:]
+        ]
+        areas += [
+            piece.area
+            for piece in shapely.get_parts(
+                ring.difference(shapely.union_all([placed(rotor, 0j, angle), *discs]))
+            )
+        ]
+    assert n * lobes * (max(areas) - min(areas)) / 1000 == pytest.approx(
+        design.results.displacement_cm3, rel=1e-4
+    )
 
 
 def test_teeth_are_curves_in_step_and_agree_with_the_dxf():

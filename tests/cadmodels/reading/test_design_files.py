@@ -11,7 +11,9 @@ INFO = Gerotor.parameter_info()
 
 
 def expected(name="g6"):
-    return Gerotor(name=name, rotor_teeth=6, eccentricity=3, trochoid_coefficient=1.5, roller_radius=7, width=12.7)
+    return Gerotor(
+        name=name, rotor_teeth=6, eccentricity=3, trochoid_coefficient=1.5, roller_radius=7, width=12.7
+    )
 
 
 def loaded(tmp_path, content, **options):
@@ -23,12 +25,20 @@ def loaded(tmp_path, content, **options):
 @pytest.mark.parametrize(
     ("name", "encoding"),
     [
-        *(("Насос 泵", encoding) for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")),
+        *(
+            ("Насос 泵", encoding)
+            for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
+        ),
         *((name, "cp1251") for name in ("Насос", "гидромотор №2", "Ротор-А", "Шестірня", "НШ-10У")),
-        ("Ротор малый", "cp866"), ("насос шестерня", "koi8-r"), ("Größe", "cp1252"), ("Pompa zębata mała", "cp1250"),
-        ("齿轮泵", "gbk"), ("摆线马达 1", "gbk"), ("ポンプ", "cp932"),
+        ("Ротор малый", "cp866"),
+        ("насос шестерня", "koi8-r"),
+        ("Größe", "cp1252"),
+        ("Pompa zębata mała", "cp1250"),
+        ("齿轮泵", "gbk"),
+        ("摆线马达 1", "gbk"),
+        ("ポンプ", "cp932"),
     ],
-)  # fmt: skip
+)
 def test_a_name_survives_any_encoding(tmp_path, name, encoding):
     assert loaded(tmp_path, CLEAN.format(name=name).replace("\n", "\r\n").encode(encoding)) == expected(name)
 
@@ -46,9 +56,19 @@ def test_an_encoding_that_is_not_certain_is_asked_for_unless_it_changes_nothing(
 @pytest.mark.parametrize(
     "text",
     [
-        'Kind = Gerotor\nRotor Teeth = 6\n\nEccentricity, mm = 3  # e\nTrochoid-Coefficient = 1,5\nrollerRadius = 7 мм\nwidth [in] = 0,5\n',
+        "Kind = Gerotor\nRotor Teeth = 6\n\nEccentricity, mm = 3  # e\nTrochoid-Coefficient = 1,5\nrollerRadius = 7 мм\nwidth [in] = 0,5\n",
         'KIND = “gerotor”\nrotor_teeth = "6"\neccentricity_cm = 0.3\ntrochoid_coefficient = 15e-1\nroller_radius = 7.\nwidth = 1/2"\n',
-        json.dumps({"Kind": "gerotor", "rotor teeth": 6.0, "eccentricity": "3mm", "trochoid_coefficient": 1.5, "roller_radius": 7, "width": "0.5 in", "speed": None}),
+        json.dumps(
+            {
+                "Kind": "gerotor",
+                "rotor teeth": 6.0,
+                "eccentricity": "3mm",
+                "trochoid_coefficient": 1.5,
+                "roller_radius": 7,
+                "width": "0.5 in",
+                "speed": None,
+            }
+        ),
     ],
 )
 def test_keys_and_values_as_people_type_them(tmp_path, text):
@@ -58,13 +78,23 @@ def test_keys_and_values_as_people_type_them(tmp_path, text):
 @pytest.mark.parametrize(
     ("name", "text", "marks", "value"),
     [
-        ("pressure", "210 bar", "", 21), ("pressure", "100 кгс/см²", "", 9.80665), ("pressure", "3000psi", "", 20.68427),
-        ("speed", "1 500 об/мин", "", 1500), ("speed", "1,500.5", "", 1500.5), ("speed", "1.500,5", "", 1500.5),
-        ("speed", "1,500", ",", 1.5), ("speed", "1.500", "", 1.5), ("trochoid_coefficient", "1,575", "", 1.575),
-        ("keyway_angle", "−30°", "", -30), ("keyway_angle", "1 rad", "", 57.29578), ("width", "1½ in", "", 38.1),
-        ("width", "１２．５", "", 12.5), ("tolerance", "5 µm", "", 0.005), ("width", "2,5E+01", "", 25),
+        ("pressure", "210 bar", "", 21),
+        ("pressure", "100 кгс/см²", "", 9.80665),
+        ("pressure", "3000psi", "", 20.68427),
+        ("speed", "1 500 об/мин", "", 1500),
+        ("speed", "1,500.5", "", 1500.5),
+        ("speed", "1.500,5", "", 1500.5),
+        ("speed", "1,500", ",", 1.5),
+        ("speed", "1.500", "", 1.5),
+        ("trochoid_coefficient", "1,575", "", 1.575),
+        ("keyway_angle", "−30°", "", -30),
+        ("keyway_angle", "1 rad", "", 57.29578),
+        ("width", "1½ in", "", 38.1),
+        ("width", "１２．５", "", 12.5),
+        ("tolerance", "5 µm", "", 0.005),
+        ("width", "2,5E+01", "", 25),
     ],
-)  # fmt: skip
+)
 def test_numbers(name, text, marks, value):
     assert number(text, INFO[name], Fraction(1), marks) == pytest.approx(value, rel=1e-6)
 
@@ -72,11 +102,22 @@ def test_numbers(name, text, marks, value):
 @pytest.mark.parametrize(
     ("name", "text", "marks"),
     [
-        ("speed", "1,500", ""), ("speed", "1,500", "."), ("speed", "1.500", ","), ("speed", "25 Hz", ""), ("width", "1/2", ""),
-        ("width", "20-25", ""), ("width", "20 ±0.1", ""), ("width", "1.2.3", ""), ("width", "5%", ""), ("width", "10²", ""),
-        ("width", "20 30", ""), ("width", "nan", ""), ("rotor_teeth", "6 mm", ""), ("width", "1" * 5000, ""),
+        ("speed", "1,500", ""),
+        ("speed", "1,500", "."),
+        ("speed", "1.500", ","),
+        ("speed", "25 Hz", ""),
+        ("width", "1/2", ""),
+        ("width", "20-25", ""),
+        ("width", "20 ±0.1", ""),
+        ("width", "1.2.3", ""),
+        ("width", "5%", ""),
+        ("width", "10²", ""),
+        ("width", "20 30", ""),
+        ("width", "nan", ""),
+        ("rotor_teeth", "6 mm", ""),
+        ("width", "1" * 5000, ""),
     ],
-)  # fmt: skip
+)
 def test_what_is_ambiguous_is_never_guessed(name, text, marks):
     with pytest.raises(InputError):
         number(text, INFO[name], Fraction(1), marks)

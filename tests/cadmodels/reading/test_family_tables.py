@@ -8,7 +8,10 @@ from cadmodels.family.members import Plan
 from cadmodels.reading.design_file import read_design
 from cadmodels.reading.family_table import FamilyTable
 
-EXPECTED = [load("gerotor", name="Малый", width=12.7, pressure=21), load("gerotor", name="Большой", width=25.4, keyway=False)]
+EXPECTED = [
+    load("gerotor", name="Малый", width=12.7, pressure=21),
+    load("gerotor", name="Большой", width=25.4, keyway=False),
+]
 
 
 def members(tmp_path, content, base="gerotor", vary=(), **options):
@@ -32,10 +35,21 @@ def workbook(*rows):
     "content",
     [
         "name,width,pressure,keyway\nМалый,12.7,21,\nБольшой,25.4,,false\n",
-        "Семейство насосов;;\r\n\r\nName;Width, mm;Pressure, bar;Keyway\r\nМалый;12,7;210;\r\n;;;\r\nБольшой;25,4;;ЛОЖЬ\r\n".encode("cp1251"),
-        'NAME\twidth [in]\tpressure\tKEYWAY\tnotes\nМалый\t0.5\t210 bar\t\tany\nБольшой\t1\t\tno\t"a\nb"'.encode("utf-16"),
+        "Семейство насосов;;\r\n\r\nName;Width, mm;Pressure, bar;Keyway\r\nМалый;12,7;210;\r\n;;;\r\nБольшой;25,4;;ЛОЖЬ\r\n".encode(
+            "cp1251"
+        ),
+        'NAME\twidth [in]\tpressure\tKEYWAY\tnotes\nМалый\t0.5\t210 bar\t\tany\nБольшой\t1\t\tno\t"a\nb"'.encode(
+            "utf-16"
+        ),
         '\ufeffsep=,\n# made by hand\n,name , width,pressure,keyway,\n,,cm,MPa\n, Малый ,"1,27", 21\n,name,width,pressure,keyway\n,Большой,1 in,,0\n',
-        workbook(["Pumps"], [], ["Name", "Width (mm)", "Pressure", "Keyway"], ["Малый", 12.7, "21"], [], ["Большой", "25,4", None, False]),
+        workbook(
+            ["Pumps"],
+            [],
+            ["Name", "Width (mm)", "Pressure", "Keyway"],
+            ["Малый", 12.7, "21"],
+            [],
+            ["Большой", "25,4", None, False],
+        ),
     ],
     ids=["clean", "excel-ru", "unicode-text", "untidy", "xlsx"],
 )
@@ -44,13 +58,19 @@ def test_a_table_as_people_save_it_gives_the_same_designs(tmp_path, content):
 
 
 def test_one_column_with_decimal_commas_is_not_split(tmp_path):
-    assert [(m.name, m.design.width) for m in members(tmp_path, "width\n12,5\n20\n")] == [("rows-1", 12.5), ("rows-2", 20)]
+    assert [(m.name, m.design.width) for m in members(tmp_path, "width\n12,5\n20\n")] == [
+        ("rows-1", 12.5),
+        ("rows-2", 20),
+    ]
 
 
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("name,widht\na,1\n", r"rows\.csv, row 1, column B: unknown gerotor parameter 'widht'\. Did you mean width"),
+        (
+            "name,widht\na,1\n",
+            r"rows\.csv, row 1, column B: unknown gerotor parameter 'widht'\. Did you mean width",
+        ),
         ("Title\nname,width [bar]\na,1\n", r"row 2, column B: '\[bar\]' is not a unit of width"),
         ("name,width,Width\na,1,2\n", "column C: width has two columns"),
         ("name,width\n\n", "no rows under its header"),
@@ -110,18 +130,29 @@ def test_of_several_sheets_with_tables_one_must_be_chosen(tmp_path):
 
 def test_rows_of_different_kinds_need_no_base(tmp_path):
     table = "kind,module,pinion_teeth,wheel_teeth,width,pistons,piston_diameter,pitch_radius,swash_angle\nGear pair,2,20,30,9\nswash_plate,,,,,9,19,37,15\n"
-    assert [member.design.kind for member in members(tmp_path, table, base=None)] == ["gear-pair", "swash-plate"]
+    assert [member.design.kind for member in members(tmp_path, table, base=None)] == [
+        "gear-pair",
+        "swash-plate",
+    ]
 
 
 def test_vary_makes_a_grid_with_exact_steps_and_both_ends(tmp_path):
     found = members(tmp_path, "name\ng\n", vary=["clearance=0.1:0.3:0.1", "stator=rollers,lobes"])
-    assert [(m.design.clearance, m.design.stator) for m in found] == [(c, s) for c in (0.1, 0.2, 0.3) for s in ("rollers", "lobes")]
+    assert [(m.design.clearance, m.design.stator) for m in found] == [
+        (c, s) for c in (0.1, 0.2, 0.3) for s in ("rollers", "lobes")
+    ]
     assert found[-1].name == "g_clearance=0.3_stator=lobes"
 
 
 @pytest.mark.parametrize(
     ("vary", "message"),
-    [(["width=1:2:0"], "never gets"), (["width=1:2"], "A:B:STEP"), (["width=1:2:0.5 in"], "each of the three"), (["width=1:1e9:1"], "limit"), (["width=1:999:1", "speed=1:999:1"], "limit")],
+    [
+        (["width=1:2:0"], "never gets"),
+        (["width=1:2"], "A:B:STEP"),
+        (["width=1:2:0.5 in"], "each of the three"),
+        (["width=1:1e9:1"], "limit"),
+        (["width=1:999:1", "speed=1:999:1"], "limit"),
+    ],
 )
 def test_a_grid_that_makes_no_sense_is_refused_at_once(vary, message):
     with pytest.raises(InputError, match=message):
