@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from cadmodels.checks import Check, limit
 from cadmodels.parts import Part
 from profiles import Contour, GeometryError
+from profiles.envelope import least_radius
 from profiles.numerics import boundary
 from profiles.offset import offset_contour
 
@@ -33,10 +34,8 @@ def _fits(part: Part, distance: float) -> bool:
 def _largest_offset(part: Part, wanted: float) -> float:
     """The distance at which an equidistant starts to undercut: at the tightest hollow, or, if the
     wanted one fails before that, where a corner or a narrow place stops it."""
-    bend = max(
-        0.0, -part.section.outer.curvature_range[0], *(hole.curvature_range[1] for hole in part.section.holes)
-    )
-    hollow = 1 / bend if bend else float("inf")
+    section = part.section
+    hollow = min(least_radius(c.curvature_range, 1 if c is section.outer else -1) for c in section.contours)
     tried = min(wanted, hollow * (1 - 1e-6))
     return hollow if _fits(part, tried) else boundary(lambda d: _fits(part, d), 0, tried, steps=14)
 

@@ -93,8 +93,7 @@ def describe(model: type[BaseModel]) -> dict[str, Parameter]:
 
 
 def result(label: str, unit: str = "", main: bool = False) -> Any:
-    """Declare a result. It is None where it does not apply, or has no limit. The terminal shows
-    the `main` ones."""
+    """Declare a result, which is None where it does not apply. A build shows the `main` ones."""
     return dataclasses.field(default=None, metadata={"label": label, "unit": unit, "main": main})
 
 

@@ -18,7 +18,10 @@ from typing import Any, TypeVar
 
 Value = TypeVar("Value")
 
-_START = "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); import cadmodels.workers as w; w.serve()"
+_START = (
+    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
+    "import cadmodels.workers; cadmodels.workers.serve()"
+)
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _GRACE_SECONDS = 5
 

@@ -130,13 +130,13 @@ class DxfFile:
         run.chain = chain
         run.handles = [self.doc.entitydb.next_handle() for _ in range(len(chain))]
         self.space.add_entity(run)
-        self._record_chain(chain)
+        self._record(chain.outline(), chain.deviation)
 
     def _add_polyline(self, chain: ArcChain, layer: str) -> None:
         rows = np.column_stack([chain.vertices.real[:-1], chain.vertices.imag[:-1], chain.bulges])
         add = self.space.add_polyline2d if self.version == "R12" else self.space.add_lwpolyline
         add(rows.tolist(), format="xyb", close=True, dxfattribs={"layer": layer})
-        self._record_chain(chain)
+        self._record(chain.outline(), chain.deviation)
 
     def _add_spline(self, spline: Spline, layer: str) -> None:
         entity = self.space.add_spline(degree=3, dxfattribs={"layer": layer})
@@ -145,10 +145,6 @@ class DxfFile:
         entity.dxf.flags = entity.PLANAR
         entity.dxf.extrusion = (0, 0, 1)
         self._record(spline.control_points, spline.deviation)
-
-    def _record_chain(self, chain: ArcChain) -> None:
-        middles = chain.vertices[:-1] + np.diff(chain.vertices) * (0.5 - 0.5j * chain.bulges)
-        self._record(np.append(chain.vertices, middles), chain.deviation)
 
     def _record(self, points: Any, deviation: float) -> None:
         self.deviation = max(self.deviation, deviation)

@@ -109,8 +109,11 @@ class Sheet(DxfFile):
         span = abs((end - start).imag if upright else (end - start).real)
         label = prefix + f"{span / self.scale:.3f}".rstrip("0").rstrip(".")
         width = text_width(label.replace("%%c", "O"), DIMENSION_HEIGHT)
+        base, first, second = (_xy(point / self.scale) for point in (through, start, end))
         dimension = self.space.add_linear_dim(
-            *(_xy(point / self.scale) for point in (through, start, end)),
+            base,
+            first,
+            second,
             angle=90 * upright,
             text=f"{prefix}<>",
             dimstyle="SHEET",

@@ -96,7 +96,8 @@ def write_tables(
             book.writestr(entry(name), XML + content)
         with book.open(entry("xl/worksheets/sheet1.xml"), "w") as sheet:
             sheet.write(
-                f'{XML}<worksheet {_SHEET}><dimension ref="{extent}"/><sheetViews><sheetView workbookViewId="0">'
+                f'{XML}<worksheet {_SHEET}><dimension ref="{extent}"/>'
+                '<sheetViews><sheetView workbookViewId="0">'
                 '<pane xSplit="1" ySplit="1" topLeftCell="B2" activePane="bottomRight" state="frozen"/>'
                 f"</sheetView></sheetViews><cols>{sizes}</cols><sheetData>".encode()
             )

@@ -59,6 +59,13 @@ class Contour:
         """Straight lines from corner to corner, given counter-clockwise."""
         return cls(map(Line, corners, [*corners[1:], corners[0]]))
 
+    @classmethod
+    def rectangle(cls, left: float, right: float, bottom: float, top: float) -> Contour:
+        """A rectangle with level and upright sides."""
+        return cls.polygon(
+            [complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)]
+        )
+
     @cached_property
     def _turns(self) -> list[Motion]:
         return [Motion(cmath.rect(1, math.tau * k / self.repeats)) for k in range(self.repeats)]

@@ -147,10 +147,6 @@ class Curve(ABC):
         """The curve after a rigid motion. It shares this curve's fits."""
         return Moved(self, motion)
 
-    def rotated(self, angle: float) -> Curve:
-        """The curve turned about the origin."""
-        return self.moved(Motion(turn=cmath.rect(1, angle)))
-
     def reversed(self) -> Curve:
         """The curve run from its end to its start."""
         return self.moved(Motion(reverse=True))
@@ -263,3 +259,8 @@ class Lobe(Trimmed):
 
     def arcs(self, tolerance: float) -> ArcChain:
         return ArcChain.joined([half.arcs(tolerance) for half in self._halves])
+
+
+def mirror_image(curves: Sequence[Curve], angle: float) -> list[Curve]:
+    """A run of curves reflected in the ray at an angle, in the order that continues a contour."""
+    return [curve.reflected(angle) for curve in reversed(curves)]

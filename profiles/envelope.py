@@ -36,7 +36,12 @@ def undercut_distance(carrier: Curve, side: float) -> float:
 
     It is the carrier's least radius of curvature on that side; infinite if it never bends that way.
     """
-    low, high = carrier.curvature_range
+    return least_radius(carrier.curvature_range, side)
+
+
+def least_radius(curvature_range: tuple[float, float], side: float) -> float:
+    """The least radius of curvature to the right (side > 0) or left, from the signed extremes."""
+    low, high = curvature_range
     curvature = -low if side > 0 else high
     return 1 / curvature if curvature > 0 else math.inf
 

@@ -23,6 +23,11 @@ _WEIGHTS[:8, 0], _WEIGHTS[8:, 1] = _COARSE[1] / 2, _FINE[1] / 2
 _ZOOM = np.linspace(0, 1, 33)
 
 
+def ray(angle: FloatArray) -> ComplexArray:
+    """Unit vectors at angles in radians."""
+    return np.exp(1j * angle).astype(np.complex128, copy=False)
+
+
 def integrate(function: Function, bounds: Sequence[float]) -> float:
     """The integral from the first bound to the last, to 1e-9 of its size, and where the function
     is smooth to rounding error.

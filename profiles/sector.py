@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from profiles.contour import Contour
-from profiles.curve import Curve
+from profiles.curve import Curve, mirror_image
 from profiles.elementary import Arc, Line
 from profiles.numerics import ComplexArray, FloatArray
 
@@ -61,7 +61,7 @@ class Sector(NamedTuple):
                 Line(outer + step, inner + step),
                 Arc.between(inner, inner + step, end),
             ]
-        mirrored = [curve.reflected(0) for curve in reversed(side)]
+        mirrored = mirror_image(side, 0)
         rim, hub = Arc(0j, self.outer, -high, 2 * high), Arc(0j, self.inner, low, -2 * low)
         return Contour([rim, *side, hub, *mirrored])
 

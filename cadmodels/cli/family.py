@@ -93,7 +93,8 @@ def family(
     if len(result.failures) > _MOST_LISTED:
         say(f"The summary lists the other {len(result.failures) - _MOST_LISTED}.", err=True)
     say(
-        f"{result.built} {'analysed' if summary_only else 'built'}, {result.unchanged} up to date, {len(result.failures)} failed."
+        f"{result.built} {'analysed' if summary_only else 'built'}, "
+        f"{result.unchanged} up to date, {len(result.failures)} failed."
     )
     say(f"Summary: {', '.join(map(str, result.summary))}")
     if not result.ok:

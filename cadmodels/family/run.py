@@ -175,6 +175,6 @@ def build_family(
             )
             run.result.summary = run.summary.save(Path(folder))
         except OSError as error:
-            raise ExportError(f"cannot keep the family's summary in the temporary folder: {error}") from error
+            raise ExportError(f"the family was stopped, and has no summary: {error}") from error
         run.result.failures = [run.failures[number] for number in sorted(run.failures)]
     return run.result

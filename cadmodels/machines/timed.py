@@ -44,7 +44,7 @@ class Timed(Model):
 
         design = cast(AnyDesign, self)
         name = f"{design.name[: MAX_LENGTH - len(PLATE) - 1]}-{PLATE}"
-        shared = {"name": name, "tolerance": design.tolerance, "material": design.material}
+        shared: dict[str, Any] = {"name": name, "tolerance": design.tolerance, "material": design.material}
         try:
             return ValvePlate(**shared, **self._plate_parameters())
         except InputError as error:

@@ -53,7 +53,7 @@ class FamilyTable:
         return self._base.kind if is_empty(cell) and self._base else kind_of(cell or "")
 
     def _kinds(self) -> list[str]:
-        kinds = {}
+        kinds: dict[str, None] = {}
         for row in self._rows if "kind" in self._named else self._rows[:1]:
             try:
                 kinds[self._kind(row)] = None

@@ -1,4 +1,4 @@
-"""The search. Each shape is analysed once; similarity then gives its size at any displacement."""
+"""The search: rank the scaled shapes, and check the best of them as real designs."""
 
 import importlib
 import importlib.util
@@ -11,46 +11,13 @@ from cadmodels.checks import figure, remark
 from cadmodels.design import AnyDesign
 from cadmodels.errors import DesignError, InputError, shown, unknown
 from cadmodels.machines import KINDS, machine, package
-from cadmodels.sizing.shapes import ASPECTS, Request, Shape, significant
+from cadmodels.sizing.scaling import Figures, Sized
+from cadmodels.sizing.shapes import Request, Shape, significant
 
 MAX_ERROR = 0.005
 MAX_COUNT = 30
 _MOST_TRIES = 60
 _LIMITS = {"max_outer_diameter": "mm", "max_width": "mm", "pressure": "MPa"}
-
-
-class Figures(NamedTuple):
-    """What designs are compared by. Stress is Hertz stress, or the pressure under a slipper."""
-
-    outer_diameter: float
-    width: float
-    ripple: float
-    stress: float
-
-    @classmethod
-    def of(cls, design: AnyDesign) -> "Figures":
-        known: dict[str, Any] = design.parameters | design.results.as_dict()
-
-        def first(*names: str) -> float:
-            return next(known[name] for name in names if name in known)
-
-        return cls(
-            known["outer_diameter_mm"],
-            first("width", "width_mm"),
-            round(first("flow_ripple", "torque_ripple"), 9),
-            first("hertz_stress_mpa", "slipper_pressure_mpa"),
-        )
-
-    @property
-    def costs(self) -> tuple[float, float, float]:
-        """The volume that it takes, its ripple and its stress."""
-        return self.outer_diameter**2 * self.width, self.ripple, self.stress
-
-    @property
-    def score(self) -> float:
-        """Lower is better. Volume·stress² is the room needed for a torque at one stress."""
-        volume, ripple, stress = self.costs
-        return math.log(volume * stress**2) + math.log(ripple + 0.01) / 4
 
 
 class Offer(NamedTuple):
@@ -59,57 +26,6 @@ class Offer(NamedTuple):
     design: AnyDesign
     figures: Figures
     note: str = ""
-
-
-class _Candidate(NamedTuple):
-    values: dict[str, Any]
-    trim: str
-    figures: Figures
-
-
-class _Sized(NamedTuple):
-    """A shape, analysed at its own size and at the requested pressure."""
-
-    shape: Shape
-    design: AnyDesign
-    displacement: float
-    figures: Figures
-
-    def candidates(self, request: Request) -> Iterator[_Candidate]:
-        """The shape at the tidy size nearest to the preferred one, within the limits."""
-        shape, own = self.shape, self.figures
-        growth, lead = request.displacement / self.displacement, shape.values[shape.lead]
-        if shape.trim == "width":
-            least, preferred, most = (
-                (growth * own.width / own.outer_diameter / aspect) ** (1 / 3) for aspect in ASPECTS[::-1]
-            )
-            least = max(least, math.sqrt(growth * own.width / request.max_width))
-        else:
-            preferred = growth ** (1 / 3)
-            least, most = 0.97 * preferred, min(1.03 * preferred, request.max_width / own.width)
-        most = min(most, request.max_outer_diameter / own.outer_diameter)
-        aim = min(max(preferred, least), most) * lead
-        tidy = shape.series or [
-            significant(aim * k, digits) for digits in (2, 3) for k in (0.98, 0.99, 1, 1.01, 1.02)
-        ]
-        allowed = [size for size in tidy if least <= size / lead <= most]
-        if not allowed:
-            return
-        size = min(
-            allowed, key=lambda size: abs(math.log(size / aim)) - 0.03 * (size == significant(size, 2))
-        )
-        scale, info = size / lead, self.design.parameter_info()
-        values = {
-            key: significant(value * scale, 3) if info[key].unit == "mm" else value
-            for key, value in shape.values.items()
-        }
-        width = own.width * (growth / scale**2 if shape.trim == "width" else scale)
-        figures = own._replace(outer_diameter=own.outer_diameter * scale, width=width)
-        yield _Candidate(values | {shape.lead: size}, shape.trim, figures)
-
-
-def _dominates(first: Figures, second: Figures) -> bool:
-    return first.costs != second.costs and all(a <= b for a, b in zip(first.costs, second.costs, strict=True))
 
 
 def _overstressed(design: AnyDesign, request: Request) -> bool:
@@ -143,7 +59,7 @@ def _displacement(design: AnyDesign) -> float:
     return design.results.as_dict()["displacement_cm3"] or math.nan
 
 
-def _offers(kind: str, shapes: Iterable[_Sized], request: Request, count: int) -> list[Offer]:
+def _offers(kind: str, shapes: Iterable[Sized], request: Request, count: int) -> list[Offer]:
     """Designs that no other beats in size, ripple and stress at once: the best overall, the best in
     each of the three, and then the next best overall."""
     fitting = (sized for sized in shapes if not _overstressed(sized.design, request))
@@ -155,7 +71,7 @@ def _offers(kind: str, shapes: Iterable[_Sized], request: Request, count: int) -
     def verified(order: Iterable[int]) -> Iterator[int]:
         for k in order:
             if k not in tried and len(tried) < _MOST_TRIES:
-                if any(offer and _dominates(offer.figures, ranked[k].figures) for offer in tried.values()):
+                if any(offer and offer.figures.beats(ranked[k].figures) for offer in tried.values()):
                     continue
                 tried[k] = _offer(kind, ranked[k].values, ranked[k].trim, request)
             if tried.get(k):
@@ -172,13 +88,11 @@ def _offers(kind: str, shapes: Iterable[_Sized], request: Request, count: int) -
 
 
 def _front(offers: list[Offer]) -> list[Offer]:
-    kept = (
-        offer for offer in offers if not any(_dominates(other.figures, offer.figures) for other in offers)
-    )
+    kept = (offer for offer in offers if not any(other.figures.beats(offer.figures) for other in offers))
     return sorted(kept, key=lambda offer: offer.figures.score)
 
 
-def _analysed(kind: str, shapes: Iterable[Shape], request: Request) -> list[_Sized]:
+def _analysed(kind: str, shapes: Iterable[Shape], request: Request) -> list[Sized]:
     """Each shape with the fixed parameters, except those that only a design of the right size can take."""
     model, sized = machine(kind), {}
     info = model.parameter_info()
@@ -192,17 +106,20 @@ def _analysed(kind: str, shapes: Iterable[Shape], request: Request) -> list[_Siz
             raise InputError(f"{clash.pop()} cannot be fixed: it is what sizing works out.")
         design = model(**model.overlay(shape.values, fixed))
         if design not in sized and design.ok:
-            sized[design] = _Sized(shape, design, _displacement(design), Figures.of(design))
+            sized[design] = Sized(shape, design, _displacement(design), Figures.of(design))
     return list(sized.values())
 
 
-def _binding(kind: str, shapes: list[_Sized], request: Request) -> DesignError:
+def _binding(kind: str, shapes: list[Sized], request: Request) -> DesignError:
     """Name each limit that alone stands in the way, with a value of it that has a design."""
     given = {name: value for name in _LIMITS if (value := getattr(request, name)) and value < math.inf}
     reasons = []
     for name, value in given.items():
-        relaxed: Any = None if name == "pressure" else math.inf
-        if not (offers := _offers(kind, shapes, request._replace(**{name: relaxed}), 4)):
+        if not (
+            offers := _offers(
+                kind, shapes, request.changed(name, None if name == "pressure" else math.inf), 4
+            )
+        ):
             continue
         if name == "pressure":
             checks = (
@@ -213,9 +130,7 @@ def _binding(kind: str, shapes: list[_Sized], request: Request) -> DesignError:
         else:
             reached = min(getattr(offer.figures, name.removeprefix("max_")) for offer in offers)
             steps = (significant(value + (reached - value) * k / 8, 3) for k in range(1, 17))
-            reached = next(
-                (s for s in steps if _offers(kind, shapes, request._replace(**{name: s}), 1)), reached
-            )
+            reached = next((s for s in steps if _offers(kind, shapes, request.changed(name, s), 1)), reached)
             needs = f"{figure(reached, 'mm')} would do"
         reasons.append(f"{name} {figure(value, _LIMITS[name])} binds: {needs}")
     if not reasons and _offers(
@@ -289,7 +204,7 @@ def size(
             None,
         )
         if found:
-            others = [offer for offer in offers if not _dominates(found.figures, offer.figures)]
+            others = [offer for offer in offers if not found.figures.beats(offer.figures)]
             offers = sorted([*others[: count - 1], found], key=lambda offer: offer.figures.score)
     if not offers:
         raise _binding(kind, shapes, request)

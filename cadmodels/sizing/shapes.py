@@ -55,6 +55,9 @@ class Request(NamedTuple):
     pressure: float | None
     fixed: dict[str, Any]
 
+    def changed(self, name: str, value: Any) -> "Request":
+        return self._replace(**{name: value})
+
 
 class Shape(NamedTuple):
     """A sound design of any size. Scaling multiplies those of its values that are lengths.

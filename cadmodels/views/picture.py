@@ -10,7 +10,6 @@ import numpy as np
 from cadmodels.design import AnyDesign
 from cadmodels.parts import Part, Placement, Travel
 from exports.svg import document, path_data
-from profiles import ArcChain
 from profiles.numerics import ComplexArray
 
 FRAMES = 361
@@ -25,28 +24,19 @@ class Drawn(NamedTuple):
     hull: ComplexArray
 
 
-def _hull(chain: ArcChain) -> ComplexArray:
-    """Points along every arc, close enough to bound it within a picture's margin."""
-    chords, sweeps = np.diff(chain.vertices)[:, None], chain.sweeps[:, None] + 1e-9
-    along = np.linspace(0, 1, 9 if len(chain) < 100 else 1)
-    return (
-        chain.vertices[:-1, None] + chords * np.expm1(1j * sweeps * along) / np.expm1(1j * sweeps)
-    ).ravel()
-
-
 def _draw(part: Part, exact: bool) -> Drawn:
     size = max(abs(point) for curve in part.section.outer.pattern for point in curve.ends)
     tolerance = part.tolerance if exact else size * _DETAIL
     digits = max(2, 4 - int(np.floor(np.log10(tolerance)))) if exact else 5 - int(np.log10(size + 1e-3))
     chains = part.section.arcs(tolerance)
-    paths, hulls = [f'<path fill="{part.colour}" d="{path_data(chains, digits)}"/>'], [_hull(chains[0])]
+    paths, hulls = [f'<path fill="{part.colour}" d="{path_data(chains, digits)}"/>'], [chains[0].outline()]
     for feature in part.features:
         if feature.face != "back" and feature.outline:
             outline = [contour.arcs(tolerance) for contour in feature.outline]
             fill = f'fill="{part.colour}"' if feature.volume > 0 else 'fill="#22303c" fill-opacity="0.22"'
             hidden = ' stroke-opacity="0.3"' if feature.face == "side" and feature.volume < 0 else ""
             paths.append(f'<path {fill}{hidden} d="{path_data(outline, digits)}"/>')
-            hulls.append(_hull(outline[0]))
+            hulls.append(outline[0].outline())
     if part.features:
         # Holes are drawn again, since the shading of a pocket covers those inside it.
         paths += [f'<path fill="#fff" d="{path_data(chains[1:], digits)}"/>'] if chains[1:] else []

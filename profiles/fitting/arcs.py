@@ -55,6 +55,12 @@ class ArcChain:
         """The radius of each arc; NaN for a line."""
         return np.abs(self.vertices[:-1] - self.centres)
 
+    def outline(self) -> ComplexArray:
+        """Points along the chain, close enough together to give its extents for a view."""
+        count, sweeps = 8 if len(self) < 100 else 1, 1j * (self.sweeps[:, None] + 1e-12)
+        along = np.expm1(sweeps * np.arange(count) / count) / np.expm1(sweeps)
+        return (self.vertices[:-1, None] + np.diff(self.vertices)[:, None] * along).ravel()
+
     def moved(self, motion: Motion) -> ArcChain:
         """The chain after a rigid motion."""
         sweeps = motion.sense * (self.sweeps[::-1] if motion.reverse else self.sweeps)

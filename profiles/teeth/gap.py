@@ -116,7 +116,7 @@ class Blank:
         u, margin = margins(stretches, *np.array([stretch[1:] for stretch in stretches]).T)
         real = margin > 0
         rows, columns = np.nonzero(real[:, 1:] != real[:, :-1])
-        owners, each = [stretches[row] for row in rows], np.arange(len(rows))
+        owners, each = [stretches[row] for row in rows.tolist()], np.arange(len(rows))
         index = rows
         for _ in range(3 if owners else 0):
             u, margin = margins(owners, u[index, columns], u[index, columns + 1])

@@ -10,7 +10,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from profiles.contour import Contour
-from profiles.curve import Curve
+from profiles.curve import Curve, mirror_image
 from profiles.elementary import Arc
 from profiles.joined import joined_where_smooth
 from profiles.motion import Motion
@@ -114,7 +114,7 @@ class Gear:
         curves = [list(self._outline(parts[place])) for place in range(self._half_pitches + 1)]
         lobes = self.blank.line.lobes
         inner = [curve for part in curves[1:-1] for curve in part]
-        mirrored = [curve.reflected(math.pi / lobes) for curve in reversed(inner)]
+        mirrored = mirror_image(inner, math.pi / lobes)
         return Contour([*curves[0], *inner, *curves[-1], *mirrored], lobes)
 
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from profiles.carrier import PolarCurve
 from profiles.curve import Curve, Frame
-from profiles.numerics import Antiderivative, ComplexArray, FloatArray, GeometryError, integrate
+from profiles.numerics import Antiderivative, ComplexArray, FloatArray, GeometryError, integrate, ray
 
 
 class Roll(NamedTuple):
@@ -72,8 +72,8 @@ class PitchCircle(PitchLine):
         self.span = (0.0, math.pi * radius / teeth)
 
     def roll(self, u: FloatArray) -> Roll:
-        ray, ones = np.exp(1j * u / self.radius), np.ones_like(u)
-        return Roll(self.radius * ray, 1j * ray, ones, ones / self.radius, u)
+        outward, ones = ray(u / self.radius), np.ones_like(u)
+        return Roll(self.radius * outward, 1j * outward, ones, ones / self.radius, u)
 
 
 class ArcLine(PitchLine):

@@ -4,7 +4,7 @@ import cmath
 import math
 
 from profiles.contour import Contour
-from profiles.curve import Curve
+from profiles.curve import Curve, mirror_image
 from profiles.elementary import Arc, Line
 from profiles.involute import Involute, unwound
 from profiles.numerics import boundary
@@ -49,6 +49,6 @@ def satellite_contour(cutter: Cutter, teeth: int, addendum: float, thinning: flo
         start = boundary(leaves_land, root, start, steps=12)
     side = [fillet(start), *flank(start)] if start - root > 1e-4 * addendum else flank(root)
     low, high = cmath.phase(side[0].ends[0]), cmath.phase(side[-1].ends[1])
-    other = [curve.reflected(0) for curve in reversed(side)]
+    other = mirror_image(side, 0)
     land = Arc(0j, root, -low, math.tau / teeth + 2 * low)
     return Contour([*side, Arc(0j, tip, high, -2 * high), *other, land], teeth)

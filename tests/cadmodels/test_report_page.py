@@ -21,10 +21,13 @@ def test_the_report_needs_no_network_and_shows_everything(kind, page):
     clashes = page.evaluate(
         """() => [...document.querySelectorAll(".plots svg")].flatMap((svg) => {
           const frame = svg.getBoundingClientRect();
-          const boxes = [...svg.querySelectorAll("text")].map((text) => [text.textContent, text.getBoundingClientRect()]);
-          const out = (a) => a.left < frame.left || a.right > frame.right || a.top < frame.top || a.bottom > frame.bottom;
+          const boxes = [...svg.querySelectorAll("text")]
+            .map((text) => [text.textContent, text.getBoundingClientRect()]);
+          const out = (a) => a.left < frame.left || a.right > frame.right
+            || a.top < frame.top || a.bottom > frame.bottom;
           const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-          return boxes.filter(([, a], k) => out(a) || boxes.slice(k + 1).some(([, b]) => meet(a, b))).map(([text]) => text);
+          return boxes.filter(([, a], k) => out(a) || boxes.slice(k + 1).some(([, b]) => meet(a, b)))
+            .map(([text]) => text);
         })"""
     )
     assert clashes == []
@@ -35,7 +38,8 @@ def test_the_slider_and_play_move_the_parts_as_the_assembly_does(page):
     page.set_content(files_of(design, "html")["report.html"].decode())
     page.fill("input[type=range]", "37")
     matrix = page.evaluate(
-        "() => { const m = document.querySelectorAll('[data-part]')[4].transform.baseVal.consolidate().matrix; return [m.e, m.f, m.a]; }"
+        "() => { const m = document.querySelectorAll('[data-part]')[4]"
+        ".transform.baseVal.consolidate().matrix; return [m.e, m.f, m.a]; }"
     )
     place = design.placements(37)[4]
     assert matrix == pytest.approx(

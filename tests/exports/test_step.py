@@ -88,7 +88,8 @@ def test_the_same_design_gives_the_same_bytes_in_any_process_and_order(tmp_path)
         "import sys, cadmodels\n"
         "for kind in sys.argv[2:]:\n"
         "    everything = kind in ('gerotor', 'swash-plate')\n"
-        "    cadmodels.load(kind).export(sys.argv[1], 'step,dxf,html' + ',svg,stl,3mf,points,drawing' * everything)"
+        "    formats = 'step,dxf,html' + ',svg,stl,3mf,points,drawing' * everything\n"
+        "    cadmodels.load(kind).export(sys.argv[1], formats)"
     )
     for folder, seed, kinds in (("a", "1", list(KINDS)), ("b", "2", list(KINDS)[::-1])):
         run(

@@ -103,6 +103,7 @@ def _satellite_gear(rng):
         "module": module,
         "width": _spread(rng, 3, 50),
         "pitch_line": rng.choice(["arcs", "arcs", "cosine"]),
+        **_sometimes(rng, 0.25, tool_tip_radius=rng.uniform(0, 0.12)),
         **_sometimes(rng, 0.3, arc_ratio=_spread(rng, 0.3, 3)),
         **_sometimes(rng, 0.4, pressure_angle=rng.uniform(20, 33)),
         **_sometimes(

@@ -1,5 +1,6 @@
 """What must hold for any design at all: it is refused by a named check, or its files are right."""
 
+import itertools
 import json
 
 import numpy as np
@@ -29,7 +30,26 @@ def _assert_on_contours(loops, part, slack):
         assert distance(points, loop).max() <= part.tolerance + slack, f"{part.name} strays"
 
 
+def _assert_in_mesh(design, faces):
+    """At some angles, no point of one part's outline lies inside another, beyond the tolerance."""
+    edges = {name: shapely.get_coordinates(face) @ (1, 1j) for name, face in faces.items()}
+    shapely.prepare(list(faces.values()))
+    for angle in (0, 3.7, 11.3, 52.9, 101.1, 233.3):
+        places = [place for place in design.placements(angle) if place.part.name in faces][:4]
+        for first, second in itertools.permutations(places, 2):
+            points = edges[first.part.name][:: 1 + len(edges[first.part.name]) // 6000]
+            points = points * np.exp(1j * np.radians(first.angle)) + first.position - second.position
+            points = points * np.exp(-1j * np.radians(second.angle))
+            face = faces[second.part.name]
+            inside = points[shapely.contains_xy(face, points.real, points.imag)]
+            depths = shapely.distance(shapely.points(dxf.xy(inside[:: 1 + len(inside) // 12])), face.boundary)
+            assert depths.max(initial=0) <= 2.1 * design.tolerance, (
+                f"{first.part.name} is in {second.part.name}"
+            )
+
+
 def assert_sound_dxf(files, design):
+    faces = {}
     for part in design.parts.values():
         sag = part.tolerance / 50
         loops = dxf.loops(files[f"{part.name}.dxf"], sag=sag)
@@ -41,6 +61,9 @@ def assert_sound_dxf(files, design):
         for layer in {feature.layer for feature in part.features} | {"KERF"}:
             for loop in dxf.loops(files[f"{part.name}.dxf"], layer, sag):
                 assert shapely.LinearRing(dxf.xy(loop)).is_simple, f"{part.name}: {layer} crosses itself"
+        if not part.features and part.name not in ("valve-plate", "retainer"):
+            faces[part.name] = face
+    _assert_in_mesh(design, faces)
 
 
 def assert_sound_step(files, design):

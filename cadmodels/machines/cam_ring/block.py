@@ -17,13 +17,6 @@ CROWN = 0.3
 """A piston ends this share of the roller's radius short of the roller's centre."""
 
 
-def rectangle(start: float, end: float, half_width: float) -> Section:
-    """A rectangle that lies along the X axis."""
-    low, high = sorted((start, end))
-    across = 1j * half_width
-    return Section(Contour.polygon([low - across, high - across, high + across, low + across]))
-
-
 @dataclass(frozen=True)
 class Block:
     """Radial bores, and slots that guide the rollers. `side` is +1 inside the ring, −1 outside it."""
@@ -97,14 +90,18 @@ class Block:
         radius = self.piston_diameter / 2
         return 0.99 * self.roller_radius if abs(radius / self.roller_radius - 1) < 0.01 else radius
 
+    def _side_view(self, start: float, end: float) -> Section:
+        radius = self.piston_diameter / 2
+        return Section(Contour.rectangle(min(start, end), max(start, end), -radius, radius))
+
     def bore_outline(self) -> Section:
         """The first bore and its mouth, seen along the axis."""
-        return rectangle(self.floor, self.face, self.piston_diameter / 2)
+        return self._side_view(self.floor, self.face)
 
     def piston_outline(self) -> Section:
         """A piston seen along the axis, with its roller's centre on the origin."""
         foot, crown = -self.side * self.piston_length, -self.side * CROWN * self.roller_radius
-        return rectangle(foot, crown, self.piston_diameter / 2)
+        return self._side_view(foot, crown)
 
     def piston_solid(self) -> cq.Shape:
         """The piston along X, with the seat of its roller along Z through the origin."""

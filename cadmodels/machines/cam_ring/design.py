@@ -193,12 +193,12 @@ class CamRing(Timed, Bored, Rimmed, Design[CamRingResults]):
             "piston_force_n": drive.working_force,
             "max_force_ratio": self._force_ratio,
             "max_pressure_angle_deg": math.degrees(math.atan(self._force_ratio)),
-            "max_roller_radius_mm": limits.undercut_radius(path, self._sign),
+            "max_roller_radius_mm": path.least_radius(self._sign),
             "net_radial_force_n": drive.radial_force(),
         }
         if not self.ok:
             return CamRingResults(**known)
-        hollow = limits.undercut_radius(path, -self._sign) + self.roller_radius
+        hollow = path.least_radius(-self._sign) + self.roller_radius
         return CamRingResults(
             **known,
             outer_diameter_mm=self._rim.outer_diameter,

@@ -74,13 +74,6 @@ def table_checks(path: TablePath, stroke: float | None) -> Iterator[Check]:
     )
 
 
-def undercut_radius(path: RollerPath, side: int) -> float:
-    """The path's least radius of curvature on the track's side; infinite if it never bends so."""
-    low, high = path.curvature_range
-    curvature = -low if side > 0 else high
-    return 1 / curvature if curvature > 0 else math.inf
-
-
 def roller_checks(path: RollerPath, block: Block) -> Iterator[Check]:
     radius = block.roller_radius
     yield limit(
@@ -88,7 +81,7 @@ def roller_checks(path: RollerPath, block: Block) -> Iterator[Check]:
         "roller_radius",
         radius,
         "below",
-        undercut_radius(path, block.side),
+        path.least_radius(block.side),
         "mm",
         problem="undercuts the track",
         remedy="Reduce it or stroke, or raise base_radius.",

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from profiles import Arc, Contour, Curve, PolarCurve
-from profiles.envelope import Equidistant
+from profiles.envelope import Equidistant, least_radius
 from profiles.lift import Law, Lift
 from profiles.numerics import FloatArray
 
@@ -50,6 +50,10 @@ class RollerPath(ABC):
     def curvature_range(self) -> tuple[float, float]:
         """The least and greatest curvature of the whole path."""
         return self.flank.curvature_range
+
+    def least_radius(self, side: int) -> float:
+        """The least radius of curvature that is centred outside the path (+1), or inside it (−1)."""
+        return least_radius(self.curvature_range, side)
 
 
 class LawPath(RollerPath):

@@ -31,6 +31,7 @@ class GearPairResults(hydraulics.DisplacingResults):
     centre_distance_mm: float = result("Centre distance", "mm", main=True)
     working_pressure_angle_deg: float = result("Working pressure angle", "°", main=True)
     contact_ratio: float = result("Contact ratio", main=True)
+    usable_contact_ratio: float = result("Contact ratio that undercut leaves", main=True)
     hertz_stress_mpa: float = result("Hertz stress at the pitch point", "MPa")
     pinion_tip_diameter_mm: float = result("Pinion tip diameter", "mm")
     pinion_root_diameter_mm: float = result("Pinion root diameter", "mm")
@@ -184,7 +185,7 @@ class GearPair(Bored, Rimmed, Design[GearPairResults]):
             "wheel_tip_diameter_mm": 2 * pair.tips[WHEEL],
         }
         if any(check.name == "contact_ratio" for check in self.checks):
-            known["contact_ratio"] = pair.contact_ratio
+            known |= {"contact_ratio": pair.contact_ratio, "usable_contact_ratio": pair.usable_contact_ratio}
         if not self.ok:
             return GearPairResults(**known)
         for gear, (name, teeth) in enumerate(zip(NAMES, pair.involutes, strict=True)):

@@ -218,5 +218,11 @@ class Pair:
 
     @property
     def contact_ratio(self) -> float:
+        """The usual figure: the line of action between the two tip circles, in base pitches."""
+        return (self.tip_roll(PINION) - self.mate_roll(PINION, self.tip_roll(WHEEL))) / self.base_pitch
+
+    @property
+    def usable_contact_ratio(self) -> float:
+        """What undercut leaves of the contact ratio."""
         start, end = self.contact
         return max(end - start, 0) / self.base_pitch

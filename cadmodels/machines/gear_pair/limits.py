@@ -17,6 +17,9 @@ MIN_TIP, THIN_TIP = 0.02, 0.2
 GRAZE = 2e-5
 """A tip may pass this far into a fillet, in modules: the error of the search itself."""
 
+LEAST_USABLE = 0.8
+"""Down to this, an undercut pair still turns as a slow drive, and earns only a warning."""
+
 WORKING_ANGLES = (math.radians(5), math.radians(65))
 _SHIFTS = ("pinion_shift", "wheel_shift")
 
@@ -63,8 +66,22 @@ def pair_checks(pair: Pair) -> Iterator[Check]:
         "at least",
         1,
         problem="lets contact lapse",
-        remedy="Raise addendum or the tooth counts, or shift an undercut gear outward.",
+        remedy="Raise addendum or the tooth counts.",
         parameters=("addendum", *_SHIFTS),
+    )
+    yield STOP
+    usable = pair.usable_contact_ratio
+    jolts = usable < LEAST_USABLE
+    yield limit(
+        "usable_contact_ratio",
+        "The contact ratio that undercut leaves",
+        usable,
+        "at least",
+        LEAST_USABLE if jolts else 1,
+        problem="hands the load to the tips' edges, so a pump will not seal",
+        remedy="Shift the undercut gear outward, or give it more teeth.",
+        parameters=_SHIFTS,
+        severity="fail" if jolts else "warn",
     )
 
 

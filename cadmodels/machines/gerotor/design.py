@@ -26,7 +26,7 @@ from cadmodels.parameters import length, parameter, result
 from cadmodels.parts import INNER, OUTER, ROLLING, Part, Size, Travel
 from cadmodels.plots import SAMPLES, Plot
 from profiles import Contour, Section
-from profiles.numerics import FloatArray
+from profiles.numerics import FloatArray, ray
 
 
 @dataclass(frozen=True)
@@ -266,7 +266,7 @@ class Gerotor(Timed, Bored, Rimmed, Design[GerotorResults]):
     def _motion(self, angle: FloatArray) -> Iterator[Travel]:
         gearing, parts, z = self._gearing, self.parts, self.rotor_teeth
         orbit, stator_angle = (-z, 0.0) if self.motion == "orbital" else (0, z / (z + 1))
-        centre = gearing.side * self.eccentricity * np.exp(1j * np.radians(orbit * angle))
+        centre = gearing.side * self.eccentricity * ray(np.radians(orbit * angle))
         rotor = Travel(parts["rotor"], centre, angle)
         stator = Travel(parts["stator"], 0j, stator_angle * angle)
         yield from (stator, rotor)

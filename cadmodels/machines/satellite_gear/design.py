@@ -75,6 +75,9 @@ class SatelliteGear(Bored, Rimmed, Design[SatelliteGearResults]):
     addendum: float = parameter("Height of a tooth above the pitch line, in modules", 0.85, ge=0.2, le=1.5)
     tip_clearance: float = parameter("Gap between a tip and a root, in modules", 0.15, ge=0, le=1)
     backlash: float = length("Taken off the satellite's tooth thickness", 0.0)
+    tool_tip_radius: float = parameter(
+        "Rounding of the cutter's tips, in modules, for wider root fillets", 0.0, ge=0, le=1
+    )
     pressure: float = declare.pressure("Pressure difference")
     speed: float = declare.speed("Speed of the rotor", 500.0)
 
@@ -92,6 +95,7 @@ class SatelliteGear(Bored, Rimmed, Design[SatelliteGearResults]):
             self.addendum * self.module,
             self.tip_clearance * self.module,
             self.backlash,
+            self.tool_tip_radius * self.module,
         )
 
     @cached_property

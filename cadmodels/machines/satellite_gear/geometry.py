@@ -32,6 +32,7 @@ class GearSet:
     addendum: float
     tip_clearance: float
     backlash: float
+    tool_radius: float
 
     @property
     def rotor_teeth(self) -> int:
@@ -64,7 +65,7 @@ class GearSet:
     def cutter(self) -> Cutter:
         """The satellite with no backlash, its tips longer by the tip clearance."""
         thickness, depth = math.pi * self.module / 2, self.addendum + self.tip_clearance
-        return Cutter(self.radius, self.pressure_angle, thickness, depth, root_depth=self.addendum)
+        return Cutter(self.radius, self.pressure_angle, thickness, depth, self.tool_radius, self.addendum)
 
     def _gear(self, line: PitchLine, internal: bool, gap_on_axis: bool) -> Gear:
         return Gear(Blank(line, self.cutter, math.pi * self.module, self.addendum, internal), gap_on_axis)
@@ -109,7 +110,7 @@ def two_arcs(rotor: PitchLine) -> TwoArcs:
     radii, sweeps, deviation = [], 0.0, 0.0
     for end, span in zip(rotor.ends, (rotor.bounds[:2], rotor.bounds[1:]), strict=True):
         ray = end / abs(end)
-        chord, points = (joint - end) / ray, (rotor.point(np.linspace(*span, 257)) - end) / ray
+        chord, points = (joint - end) / ray, (rotor.point(np.linspace(span[0], span[1], 257)) - end) / ray
         curvature = -2 * chord.real / abs(chord) ** 2
         power = curvature * np.abs(points) ** 2 + 2 * points.real
         deviation = max(deviation, float((np.abs(power) / (1 + np.abs(curvature * points + 1))).max()))

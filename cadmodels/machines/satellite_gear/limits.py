@@ -10,7 +10,7 @@ import numpy as np
 from cadmodels.checks import STOP, Check, limit, remark, until_failure
 from cadmodels.machines.satellite_gear.geometry import GearSet
 from profiles import GeometryError
-from profiles.numerics import minimum
+from profiles.numerics import FloatArray, boundary, minimum
 from profiles.teeth.pitch import PitchLine
 from profiles.teeth.satellite import tip_width
 
@@ -41,7 +41,7 @@ def lobe_check(gears: GearSet) -> Check:
 
 def cutter_checks(gears: GearSet) -> Iterator[Check]:
     """The satellite's own teeth, and those of the cutter that stands for it."""
-    cutter, least = gears.cutter, MIN_TIP * gears.module
+    cutter, least = dataclasses.replace(gears.cutter, tip_radius=0), MIN_TIP * gears.module
     yield limit(
         "satellite_root",
         "addendum + tip_clearance",
@@ -64,6 +64,21 @@ def cutter_checks(gears: GearSet) -> Iterator[Check]:
         parameters=(*_TOOTH_FORM, "tip_clearance"),
     )
     yield STOP
+    if gears.tool_radius:
+
+        def fits(radius: float) -> bool:
+            rounded = dataclasses.replace(cutter, tip_radius=radius)
+            return rounded.half_land > least / 4 and rounded.flank_end > cutter.action(gears.addendum)
+
+        yield limit(
+            "tool_radius",
+            "tool_tip_radius",
+            gears.tool_radius / gears.module,
+            "at most",
+            boundary(fits, 0, cutter.depth / 2, steps=24) / gears.module,
+            problem="does not fit the cutter's tips",
+            remedy="Reduce it.",
+        )
     widest = (tip_width(cutter, gears.addendum, 0) - least) * gears.radius / (gears.radius + gears.addendum)
     yield limit(
         "pointed_satellite",
@@ -181,7 +196,7 @@ def _least_speed(line: PitchLine, gears: GearSet) -> float:
 def _closest_satellites(gears: GearSet) -> float:
     lines = gears.lines
 
-    def distance(angle: np.ndarray) -> np.ndarray:
+    def distance(angle: FloatArray) -> FloatArray:
         u = lines.turning.inverse(angle + np.array([[0], [math.tau / gears.rotor_lobes]]))
         return np.abs(np.diff(lines.satellite(u)[0], axis=0)[0])
 
@@ -270,6 +285,6 @@ def set_checks(gears: GearSet) -> Iterator[Check]:
         yield from tooth_checks(gears)
 
     for check in until_failure(staged()):
-        if check.failed and check.name != "pointed_satellite":
+        if check.failed and check.name not in ("pointed_satellite", "tool_radius"):
             check = dataclasses.replace(check, message=f"{check.message} {working_counts(gears)}")
         yield check

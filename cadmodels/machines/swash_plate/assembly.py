@@ -13,7 +13,8 @@ import numpy as np
 from cadmodels.machines.swash_plate.geometry import Plate
 from cadmodels.parts import HOUSING, PISTON, ROLLING, Part, Prop, Travel
 from profiles import Arc, Contour, Curve, Line, Section
-from profiles.numerics import ComplexArray, FloatArray
+from profiles.curve import mirror_image
+from profiles.numerics import ComplexArray, FloatArray, ray
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -26,8 +27,7 @@ def _path(*corners: complex) -> list[Curve]:
 
 
 def _box(half_width: float, low: float, high: float) -> Section:
-    corners = [(-1, low), (1, low), (1, high), (-1, high)]
-    return Section(Contour.polygon([complex(side * half_width, y) for side, y in corners]))
+    return Section(Contour.rectangle(-half_width, half_width, low, high))
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class RotatingGroup:
         """Each ball's x + iy and z, at shaft angles in degrees."""
         slippers = self.plate.track.slippers
         for k in range(slippers.count):
-            position = slippers.pitch_radius * np.exp(1j * np.radians(angle + 360 * k / slippers.count))
+            position = slippers.pitch_radius * ray(np.radians(angle + 360 * k / slippers.count))
             yield position, self._ball_z(0) - position.imag * math.tan(slippers.angle)
 
     @property
@@ -80,7 +80,7 @@ class RotatingGroup:
 
     def _turned(self, name: str, half: list[Curve], colour: str) -> Prop:
         """A body of revolution, from the right half of its outline, given from bottom to top."""
-        mirrored = [curve.reflected(math.pi / 2) for curve in reversed(half)]
+        mirrored = mirror_image(half, math.pi / 2)
 
         def shape() -> cq.Shape:
             from cadmodels.solids import revolve

@@ -14,6 +14,7 @@ import numpy as np
 
 from cadmodels.features import Feature, Rod, Slope
 from profiles import Arc, Contour, Line, Section
+from profiles.curve import mirror_image
 from profiles.numerics import ComplexArray, boundary
 
 _ROUND = np.exp(1j * np.linspace(0, math.tau, 72, endpoint=False))
@@ -176,7 +177,7 @@ class Plate:
         start, finish = (cmath.rect(self.radius, math.asin(y / self.radius)) for y in (low, high))
         corners = [start, complex(end, low), complex(end, high), finish]
         lug = list(map(Line, corners, corners[1:]))
-        other = [line.reflected(math.pi / 2) for line in reversed(lug)]
+        other = mirror_image(lug, math.pi / 2)
         above, below = Arc.between(0j, finish, other[0].ends[0]), Arc.between(0j, other[-1].ends[1], start)
         return Section(Contour([*lug, above, *other, below]), (self._opening(shaft_radius),))
 
@@ -190,8 +191,7 @@ class Plate:
         )
 
         def both_sides(near: float, far: float, half: float) -> list[Contour]:
-            corners = [near - 1j * half, far - 1j * half, far + 1j * half, near + 1j * half]
-            return [Contour.polygon(corners).placed(turn, 1j * e) for turn in (0, math.pi)]
+            return [Contour.rectangle(near, far, -half, half).placed(turn, 1j * e) for turn in (0, math.pi)]
 
         degrees = math.degrees(self.angle)
         yield Slope(

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from cadmodels.machines.valve_plate.ports import Ports
 from profiles import Arc, Contour, Curve, Line
+from profiles.curve import mirror_image
 from profiles.numerics import boundary
 from profiles.sector import Sector
 
@@ -86,7 +87,7 @@ class TwoSectors(NamedTuple):
         if r8 * abs(inner - outer) > 1e-9:
             step = Arc(0j, r8, outer, inner - outer)
             side = [Line(side[0].ends[0], step.ends[0]), step, Line(step.ends[1], side[0].ends[1])]
-        mirrored = [curve.reflected(0) for curve in reversed(side)]
+        mirrored = mirror_image(side, 0)
         return Contour([Arc(0j, r9, -outer, 2 * outer), *side, Arc(0j, r7, inner, -2 * inner), *mirrored])
 
     def published_area(self, kidney: Sector, feed_radius: float) -> float:

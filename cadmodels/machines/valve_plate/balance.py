@@ -1,6 +1,7 @@
 """Forces and leakage in the film on a valve plate's front. Lengths are in mm, pressures in MPa."""
 
 import math
+from dataclasses import dataclass
 from typing import NamedTuple
 
 
@@ -32,7 +33,8 @@ class Bands(NamedTuple):
         return angle * (film / 1000) ** 3 * pressure * 1e6 / (12 * viscosity) * paths * 60_000
 
 
-class Pads(NamedTuple):
+@dataclass(frozen=True)
+class Pads:
     """Z′ pads between r₅ and r₆, parted by slots of width b₁."""
 
     count: int

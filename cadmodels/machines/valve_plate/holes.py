@@ -21,8 +21,7 @@ def feed_holes(ports: Ports, rim: float, radius: float, z: float) -> Iterator[Ro
         return 2 * (radius * np.cos(angle)) ** 2 * (np.sqrt(rim**2 - y**2) - np.sqrt(wall**2 - y**2))
 
     volume = integrate(slab, (-math.pi / 2, math.pi / 2))
-    across = 1j * radius
-    outline = Contour.polygon([wall - across, rim - across, rim + across, wall + across])
+    outline = Contour.rectangle(wall, rim, -radius, radius)
     for centre in ports.centres:
         ray = cmath.rect(1, centre)
         yield Rod(
@@ -46,7 +45,7 @@ def pin_place(
     It keeps off the middle of the plate, where a pin would not stop it from turning.
     """
     radii = np.linspace(max(inner, ports.kidney.inner / 2), rim, 97).round(2 - int(math.log10(rim)))
-    places = radii * cmath.rect(1, ports.timing)
+    places = radii.astype(np.complex128) * cmath.rect(1, ports.timing)
     room = np.minimum(radii - inner, rim - radii)
     for contour in obstacles:
         room = np.minimum(room, contour.distance(places) * ~contour.contains(places, rim / 100))

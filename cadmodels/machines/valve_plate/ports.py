@@ -108,7 +108,8 @@ class Relief:
                         face="front",
                         volume=-self.volume,
                         outline=(Contour.polygon([tip, mouth - side, mouth + side]),),
-                        note=f"V, depth 0 to {self.depth:.4g}, width {self.width:.4g}, length {self.length:.4g}",
+                        note=f"V, depth 0 to {self.depth:.4g}, width {self.width:.4g}, "
+                        f"length {self.length:.4g}",
                         tip=tip,
                         mouth=mouth,
                         width=self.width,

@@ -57,7 +57,8 @@ def test_change_refuse_recover_and_download(designer, kind, cli, tmp_path):
     assert download.value.suggested_filename == f"{part}.dxf"
     assert download.value.path().read_bytes() == (tmp_path / "out" / kind / f"{part}.dxf").read_bytes()
     size = page.evaluate(
-        "[document.documentElement.scrollWidth, document.documentElement.scrollHeight, document.querySelector('#form').scrollWidth]"
+        "[document.documentElement.scrollWidth, document.documentElement.scrollHeight, "
+        "document.querySelector('#form').scrollWidth]"
     )
     assert size[:2] == [1366, 680] and size[2] < 350
 

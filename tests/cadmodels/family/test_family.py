@@ -172,7 +172,7 @@ def test_any_executor_builds_any_iterable_of_designs(tmp_path, pool):
 
 
 def test_a_script_needs_no_main_guard(tmp_path):
-    script = "from cadmodels import build_family, load\nprint(build_family([load('gerotor')], formats='dxf').built)"
+    script = "from cadmodels import *\nprint(build_family([load('gerotor')], formats='dxf').built)"
     (tmp_path / "script.py").write_text(script, encoding="utf-8")
     assert run([sys.executable, "script.py"], cwd=tmp_path).stdout == "1\n"
 

@@ -8,7 +8,7 @@ from shapely import affinity
 
 from cadmodels import GearPair, load
 from tests.support import dxf, step
-from tests.support.geometry import distance, placed
+from tests.support.geometry import distance, overlap, placed
 from tests.support.tools import files_of, statuses
 
 PAIRS = [
@@ -130,20 +130,39 @@ def test_roots_and_undercut_are_what_a_rack_leaves(teeth, shift, rounding):
     assert ("pinion_undercut" in statuses(design, "warn")) == (teeth < 17)
 
 
+def resting_radius(contour, teeth, pin, side):
+    ray = np.exp([1j * math.pi / teeth])
+    return brentq(
+        lambda r: distance(r * ray, contour)[0] - pin / 2, 1.5 * teeth - 2 * side, 1.5 * teeth + 12 * side
+    )
+
+
 @pytest.mark.parametrize("counts", [(12, 25, 0.6, 0.36, False), (21, 60, 0, 0.2, True)])
 def test_the_size_over_pins_is_that_of_pins_laid_in_the_exported_gaps(counts):
     design = pair(*counts, backlash=0.1, tolerance=1e-4)
     for name, teeth in zip(("pinion", "wheel"), counts[:2], strict=True):
         contour, pin = outline(design, name), getattr(design.results, f"{name}_pin_diameter_mm")
-        side, ray = (
-            -1 if design.internal and name == "wheel" else 1,
-            np.exp(1j * math.pi / teeth * np.ones(1)),
-        )
-        rest = brentq(
-            lambda r: distance(r * ray, contour)[0] - pin / 2, 1.5 * teeth - 2 * side, 1.5 * teeth + 12 * side
-        )  # noqa: B023
+        side = -1 if design.internal and name == "wheel" else 1
+        rest = resting_radius(contour, teeth, pin, side)
         across = 2 * rest * (math.cos(math.pi / 2 / teeth) if teeth % 2 else 1)
         assert getattr(design.results, f"{name}_over_pins_mm") == pytest.approx(across + side * pin, abs=1e-3)
+
+
+def test_undercut_that_breaks_contact_is_a_warning_and_the_pair_still_turns():
+    design = pair(8, 24, module=1)
+    assert statuses(design, "warn") == ["pinion_undercut", "usable_contact_ratio"]
+    pinion, base = outline(design, "pinion"), 4 * math.cos(math.radians(20))
+    rolls = np.linspace(0, math.sqrt(25 - base**2), 2000) / base
+    involute = base * (1 + 1j * rolls) * np.exp(1j * (math.pi / 16 + 0.014904 - rolls))
+    kept = rolls[distance(involute, pinion) < 1e-3]
+    assert design.results.usable_contact_ratio == pytest.approx(np.ptp(kept) * 8 / math.tau, abs=0.01)
+    wheel = dxf.face(files_of(design)["wheel.dxf"])
+    for angle in range(0, 45, 3):
+        at = design.placements(angle)[0]
+        assert (
+            overlap(placed(shapely.Polygon(dxf.xy(pinion)), 0j, angle), placed(wheel, at.position, at.angle))
+            < 2e-3
+        )
 
 
 def test_tip_and_root_lands_stay_cylinders_in_step():
@@ -156,7 +175,7 @@ def test_tip_and_root_lands_stay_cylinders_in_step():
     [
         ((10, 40, 1.0, -0.5), {}, "pointed_pinion"),
         ((20, 20), {"addendum": 0.5}, "contact_ratio"),
-        ((7, 40), {}, "contact_ratio"),
+        ((8, 8), {}, "usable_contact_ratio"),
         ((12, 30, 0, 0, True), {}, "tip_interference"),
         ((12, 40, 0, 0, True), {}, "pinion_tip_interference"),
         ((50, 55, 0, 0, True), {}, "trochoid_interference"),

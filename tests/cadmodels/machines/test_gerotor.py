@@ -145,7 +145,8 @@ def test_clearance_is_the_gap_at_every_roller():
 
 def test_an_undercut_is_refused_with_its_limit_and_a_remedy():
     assert check(gerotor(r=13.3), "undercut").message == (
-        "roller_radius 13.3 mm undercuts the rotor: it must be below 13.207 mm. Reduce it, or raise trochoid_coefficient."
+        "roller_radius 13.3 mm undercuts the rotor: it must be below 13.207 mm. "
+        "Reduce it, or raise trochoid_coefficient."
     )
     assert gerotor(r=13.3).results.max_roller_radius_mm == pytest.approx(13.20678)
 

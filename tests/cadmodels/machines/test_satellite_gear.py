@@ -19,6 +19,7 @@ SETS = [
     (3, 4, 100, 12, {"pitch_line": "cosine"}),
     (4, 6, 126, 20, {"pitch_line": "cosine"}),
     (3, 5, 135, 26, {"pitch_line": "cosine"}),
+    (4, 6, 66, 10, {"tool_tip_radius": 0.1}),
     (4, 6, 66, 10, {"arc_ratio": 0.5, "pressure_angle": 22}),
 ]
 

@@ -6,7 +6,10 @@ import pytest
 from cadmodels import Gerotor, InputError, load
 from cadmodels.reading.numbers import number
 
-CLEAN = 'kind = "gerotor"\nname = "{name}"\nrotor_teeth = 6\neccentricity = 3\ntrochoid_coefficient = 1.5\nroller_radius = 7\nwidth = 12.7\n'
+CLEAN = (
+    'kind = "gerotor"\nname = "{name}"\nrotor_teeth = 6\neccentricity = 3\n'
+    "trochoid_coefficient = 1.5\nroller_radius = 7\nwidth = 12.7\n"
+)
 INFO = Gerotor.parameter_info()
 
 
@@ -56,8 +59,10 @@ def test_an_encoding_that_is_not_certain_is_asked_for_unless_it_changes_nothing(
 @pytest.mark.parametrize(
     "text",
     [
-        "Kind = Gerotor\nRotor Teeth = 6\n\nEccentricity, mm = 3  # e\nTrochoid-Coefficient = 1,5\nrollerRadius = 7 мм\nwidth [in] = 0,5\n",
-        'KIND = “gerotor”\nrotor_teeth = "6"\neccentricity_cm = 0.3\ntrochoid_coefficient = 15e-1\nroller_radius = 7.\nwidth = 1/2"\n',
+        "Kind = Gerotor\nRotor Teeth = 6\n\nEccentricity, mm = 3  # e\n"
+        "Trochoid-Coefficient = 1,5\nrollerRadius = 7 мм\nwidth [in] = 0,5\n",
+        'KIND = “gerotor”\nrotor_teeth = "6"\neccentricity_cm = 0.3\n'
+        'trochoid_coefficient = 15e-1\nroller_radius = 7.\nwidth = 1/2"\n',
         json.dumps(
             {
                 "Kind": "gerotor",

@@ -35,13 +35,12 @@ def workbook(*rows):
     "content",
     [
         "name,width,pressure,keyway\nМалый,12.7,21,\nБольшой,25.4,,false\n",
-        "Семейство насосов;;\r\n\r\nName;Width, mm;Pressure, bar;Keyway\r\nМалый;12,7;210;\r\n;;;\r\nБольшой;25,4;;ЛОЖЬ\r\n".encode(
-            "cp1251"
-        ),
-        'NAME\twidth [in]\tpressure\tKEYWAY\tnotes\nМалый\t0.5\t210 bar\t\tany\nБольшой\t1\t\tno\t"a\nb"'.encode(
-            "utf-16"
-        ),
-        '\ufeffsep=,\n# made by hand\n,name , width,pressure,keyway,\n,,cm,MPa\n, Малый ,"1,27", 21\n,name,width,pressure,keyway\n,Большой,1 in,,0\n',
+        "Семейство насосов;;\r\n\r\nName;Width, mm;Pressure, bar;Keyway\r\n"
+        "Малый;12,7;210;\r\n;;;\r\nБольшой;25,4;;ЛОЖЬ\r\n".encode("cp1251"),
+        "NAME\twidth [in]\tpressure\tKEYWAY\tnotes\n"
+        'Малый\t0.5\t210 bar\t\tany\nБольшой\t1\t\tno\t"a\nb"'.encode("utf-16"),
+        "\ufeffsep=,\n# made by hand\n,name , width,pressure,keyway,\n,,cm,MPa\n"
+        ', Малый ,"1,27", 21\n,name,width,pressure,keyway\n,Большой,1 in,,0\n',
         workbook(
             ["Pumps"],
             [],
@@ -129,7 +128,10 @@ def test_of_several_sheets_with_tables_one_must_be_chosen(tmp_path):
 
 
 def test_rows_of_different_kinds_need_no_base(tmp_path):
-    table = "kind,module,pinion_teeth,wheel_teeth,width,pistons,piston_diameter,pitch_radius,swash_angle\nGear pair,2,20,30,9\nswash_plate,,,,,9,19,37,15\n"
+    table = (
+        "kind,module,pinion_teeth,wheel_teeth,width,pistons,piston_diameter,pitch_radius,swash_angle\n"
+        "Gear pair,2,20,30,9\nswash_plate,,,,,9,19,37,15\n"
+    )
     assert [member.design.kind for member in members(tmp_path, table, base=None)] == [
         "gear-pair",
         "swash-plate",
