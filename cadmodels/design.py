@@ -18,7 +18,7 @@ from cadmodels.checks import Check, figure, remark, until_failure
 from cadmodels.errors import DesignError, InputError, shown, unknown
 from cadmodels.materials import MaterialName
 from cadmodels.names import name_fault
-from cadmodels.parameters import Parameter, Results, describe, length, parameter
+from cadmodels.parameters import Parameter, Results, describe, optional_length, parameter
 from cadmodels.parts import Part, Placement, Prop, Travel
 from cadmodels.plots import Plot
 from profiles import GeometryError, Section
@@ -50,8 +50,8 @@ class Design(Model, Generic[ResultsType]):
         "Largest distance of any exported point from the exact curve", 0.001, "mm", ge=1e-6, le=0.5
     )
     material: MaterialName = parameter("Material of every part, for masses and stress", "steel")
-    allowance: float = length("Stock left on every profile, drawn on DXF layer ALLOWANCE", 0.0)
-    kerf: float = length("Width of the cut; the tool's path is drawn on DXF layer KERF", 0.0)
+    allowance: float = optional_length("Stock left on every profile, drawn on DXF layer ALLOWANCE")
+    kerf: float = optional_length("Width of the cut; the tool's path is drawn on DXF layer KERF")
 
     def __init__(self, /, **values: Any) -> None:
         known = self.parameter_info()
@@ -69,6 +69,11 @@ class Design(Model, Generic[ResultsType]):
             super().__init__(**values)
         except ValidationError as error:
             raise _explained(error, known) from None
+        for key in values:
+            if known[key].least and 0 < (size := getattr(self, key) or 0) < known[key].least:
+                raise InputError(
+                    f"{key} must be 0, or at least {known[key].least:g} mm, not {size:g}.", [key]
+                )
         if fault := name_fault(self.name):
             raise InputError(f"name {shown(self.name)} {fault}. Choose another.", ["name"])
         self._validate()

@@ -1,5 +1,7 @@
 """A part as triangles. A plain extrusion is meshed from its exact contours, with no CAD kernel."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from cadmodels.parts import Part
@@ -7,8 +9,9 @@ from exports.errors import ExportError
 from exports.mesh import Mesh
 from profiles.numerics import FloatArray
 
-FINEST = 1e-4
-"""The least deviation asked of a mesh, in mm: single precision holds little more."""
+FINEST, FINEST_WITH_FEATURES = 1e-4, 1e-3
+"""The least deviation asked of a mesh, in mm. Single precision holds little more than the first,
+and the kernel takes minutes to go below the second."""
 
 
 def _prism(part: Part, deviation: float) -> tuple[FloatArray, float]:
@@ -30,10 +33,11 @@ def _prism(part: Part, deviation: float) -> tuple[FloatArray, float]:
     return np.concatenate(triangles), max(points.deviation for points in sets)
 
 
+@lru_cache(maxsize=4)  # STL and 3MF share it.
 def part_mesh(part: Part, deviation: float | None = None) -> Mesh:
     """A watertight mesh within a deviation, by default the part's tolerance."""
     reach = max(part.section.outer.radius_range[1], part.height)
-    wanted = max(deviation or part.tolerance, FINEST, 4e-7 * reach)
+    wanted = max(deviation or part.tolerance, FINEST_WITH_FEATURES if part.features else FINEST, 4e-7 * reach)
     chords = wanted - 1.1e-7 * reach  # The rest is for rounding to single precision.
     if part.features:
         from cadmodels.tessellation import tessellate

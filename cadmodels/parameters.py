@@ -30,6 +30,13 @@ def length(about: str, default: Any = REQUIRED, zero: bool = False) -> Any:
     return parameter(about, default, "mm", ge=0 if zero or default == 0 else MIN_LENGTH, le=MAX_LENGTH)
 
 
+def optional_length(about: str, default: float | None = 0.0) -> Any:
+    """Declare the size of a feature that 0 leaves out. Any other size must be a real one."""
+    field = length(about, default, zero=True)
+    field.json_schema_extra["least"] = MIN_LENGTH
+    return field
+
+
 def pressure(about: str, default: Any = 10.0, zero: bool = False) -> Any:
     """Declare a pressure in MPa."""
     return parameter(about, default, "MPa", ge=0 if zero or default == 0 else 0.001, le=1000)
@@ -53,6 +60,8 @@ class Parameter(NamedTuple):
     low: float
     high: float
     group: str
+    least: float = 0.0
+    """The smallest value other than 0."""
 
 
 _TYPES: dict[Any, Any] = {float: "number", int: "count", bool: "switch", str: "text", Literal: "choice"}
@@ -76,11 +85,11 @@ def describe(model: type[BaseModel]) -> dict[str, Parameter]:
                 for key in ("ge", "gt", "le", "lt")
                 if hasattr(item, key)
             }
-            extra = field.json_schema_extra
+            extra: Any = field.json_schema_extra or {}
             found[name] = Parameter(
                 name,
                 _TYPES.get(get_origin(kind) or kind, "table"),
-                str(extra["unit"]) if isinstance(extra, dict) else "",
+                extra.get("unit", ""),
                 field.description or "",
                 field.is_required(),
                 None if field.is_required() else field.default,
@@ -88,6 +97,7 @@ def describe(model: type[BaseModel]) -> dict[str, Parameter]:
                 limits.get("ge", limits.get("gt", -math.inf)),
                 limits.get("le", limits.get("lt", math.inf)),
                 vars(owner).get("group", "Design"),
+                extra.get("least", 0.0),
             )
     return found
 

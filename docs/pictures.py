@@ -68,56 +68,76 @@ def _annotate(axes: Axes, design: Any) -> None:
         axes.plot([0, 3], [0, 0], "+", color=INK)
         _label(
             axes,
-            ("stator", _at(45, 50), 56 + 42j), ("roller circle, R", _at(31.5, 19), 56 + 22j),
-            ("roller radius, r", 38.5, 56 + 0j), ("root radius", _at(31.1, -27), 56 - 22j),
-            ("rotor, z teeth", _at(16, 130), -56 + 30j), ("eccentricity, e", 1.5, -56 - 20j),
-        )  # fmt: skip
+            ("stator", _at(45, 50), 56 + 42j),
+            ("roller circle, R", _at(31.5, 19), 56 + 22j),
+            ("roller radius, r", 38.5, 56 + 0j),
+            ("root radius", _at(31.1, -27), 56 - 22j),
+            ("rotor, z teeth", _at(16, 130), -56 + 30j),
+            ("eccentricity, e", 1.5, -56 - 20j),
+        )
     elif design.kind == "cam-ring":
         _line(axes, design.picture(np.angle(turn, deg=True))[-1].position)
         _label(
             axes,
-            ("path of a roller's centre, R₁ + h", _at(104, 30), 155 + 90j), ("base radius, R₁", 90, 155 + 25j),
-            ("track", _at(118, -30), 155 - 80j), ("ring", _at(132, 135), -155 + 110j),
-            ("piston", -70, -155 + 30j), ("roller, R₀", _at(104, 225), -155 - 70j), ("block", -45j, -155 - 120j),
-        )  # fmt: skip
+            ("path of a roller's centre, R₁ + h", _at(104, 30), 155 + 90j),
+            ("base radius, R₁", 90, 155 + 25j),
+            ("track", _at(118, -30), 155 - 80j),
+            ("ring", _at(132, 135), -155 + 110j),
+            ("piston", -70, -155 + 30j),
+            ("roller, R₀", _at(104, 225), -155 - 70j),
+            ("block", -45j, -155 - 120j),
+        )
     elif design.kind == "satellite-gear":
         for line in design._gears.lines[:2]:
             _line(axes, line.point(np.linspace(0, 2 * line.lobes * line.span[1], 721)))
         _label(
             axes,
-            ("pocket of the ring's pitch line", _at(33.47, 90), 44 + 42j), ("hump", 29.08, 50 + 10j),
-            ("satellite", design.placements()[-1].position, 50 - 22j), ("ring, N lobes", _at(41, 150), -50 + 30j),
-            ("rotor, n lobes", -14, -50 + 10j), ("rotor's pitch line", _at(19.08, 270), -44 - 40j),
-        )  # fmt: skip
+            ("pocket of the ring's pitch line", _at(33.47, 90), 44 + 42j),
+            ("hump", 29.08, 50 + 10j),
+            ("satellite", design.placements()[-1].position, 50 - 22j),
+            ("ring, N lobes", _at(41, 150), -50 + 30j),
+            ("rotor, n lobes", -14, -50 + 10j),
+            ("rotor's pitch line", _at(19.08, 270), -44 - 40j),
+        )
     elif design.kind == "gear-pair":
         apart = design.results.centre_distance_mm
         for points in (apart / 2 * turn, apart + apart / 2 * turn, [0, apart]):
             _line(axes, points)
         _label(
             axes,
-            ("pinion", _at(13, 120), -22 + 24j), ("working pitch circle", _at(apart / 2, 208), -26 - 20j),
-            ("wheel", apart + _at(13, 60), apart + 22 + 24j), ("centre distance", apart - 5, apart + 26 - 16j),
-        )  # fmt: skip
+            ("pinion", _at(13, 120), -22 + 24j),
+            ("working pitch circle", _at(apart / 2, 208), -26 - 20j),
+            ("wheel", apart + _at(13, 60), apart + 22 + 24j),
+            ("centre distance", apart - 5, apart + 26 - 16j),
+        )
     elif design.kind == "valve-plate":
         _draw(axes, design, "back", 125 + 0j)
         _label(
             axes,
-            ("pad, r₅ to r₆", _at(51, 115), -62 + 55j), ("outer band, r₃ to r₄", _at(41, 140), -62 + 35j),
-            ("port, r₂ to r₃", _at(34, 160), -62 + 15j), ("relief groove", _at(34.2, 188), -62 - 10j),
-            ("inner band, r₁ to r₂", _at(28.5, 220), -62 - 32j), ("drain and slots", _at(50, 225), -62 - 52j),
-            ("seal groove", 125 + _at(43, 60), 185 + 50j), ("compensation area", 125 + _at(40.3, 30), 185 + 25j),
+            ("pad, r₅ to r₆", _at(51, 115), -62 + 55j),
+            ("outer band, r₃ to r₄", _at(41, 140), -62 + 35j),
+            ("port, r₂ to r₃", _at(34, 160), -62 + 15j),
+            ("relief groove", _at(34.2, 188), -62 - 10j),
+            ("inner band, r₁ to r₂", _at(28.5, 220), -62 - 32j),
+            ("drain and slots", _at(50, 225), -62 - 52j),
+            ("seal groove", 125 + _at(43, 60), 185 + 50j),
+            ("compensation area", 125 + _at(40.3, 30), 185 + 25j),
             ("pin hole", 125 + 47.5, 185 - 15j),
-        )  # fmt: skip
+        )
     else:
         pivot = next(travel.first.position for travel in design.picture() if travel.part.name == "trunnion")
         _line(axes, [-4j, 100j])
         axes.plot([pivot.real], [pivot.imag], "+", color=INK, markersize=10)
         _label(
             axes,
-            ("block", 50 + 80j, 62 + 90j), ("piston, at R from the axis", 42 + 60j, 62 + 65j),
-            ("pivot, e from the axis", pivot, 62 + 40j), ("slipper face, at α", 51 + 10.5j, 62 + 15j),
-            ("plate", -40 + 15j, -62 + 10j), ("retainer", -47 + 42j, -62 + 45j), ("shaft opening", -5 + 5j, -62 - 5j),
-        )  # fmt: skip
+            ("block", 50 + 80j, 62 + 90j),
+            ("piston, at R from the axis", 42 + 60j, 62 + 65j),
+            ("pivot, e from the axis", pivot, 62 + 40j),
+            ("slipper face, at α", 51 + 10.5j, 62 + 15j),
+            ("plate", -40 + 15j, -62 + 10j),
+            ("retainer", -47 + 42j, -62 + 45j),
+            ("shaft opening", -5 + 5j, -62 - 5j),
+        )
 
 
 def _screenshot(path: Path) -> None:

@@ -8,7 +8,7 @@ from cadmodels.checks import Check, limit, remark
 from cadmodels.mounting import keyway
 from cadmodels.mounting.spline import SplineBore
 from cadmodels.mounting.walls import Walled
-from cadmodels.parameters import length, parameter
+from cadmodels.parameters import length, optional_length, parameter
 from cadmodels.parts import Size
 from profiles import Contour
 
@@ -18,7 +18,7 @@ class Bored(Walled):
 
     group: ClassVar[str] = "Bore"
 
-    bore_diameter: float = length("Bore of the inner part; 0 for none", 0.0)
+    bore_diameter: float = optional_length("Bore of the inner part; 0 for none")
     keyway: bool = parameter("Cut the DIN 6885 / GOST 23360 keyway that suits the bore", False)
     keyway_angle: float = parameter(
         "Direction of the keyway, or of the spline's first space", 0.0, "deg", ge=-360, le=360

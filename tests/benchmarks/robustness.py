@@ -27,7 +27,7 @@ def trial(kind, seed, formats):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--dxf", type=int, default=2000, help="designs of each kind to DXF and HTML")
+    parser.add_argument("--dxf", type=int, default=2000, help="designs of each kind to DXF")
     parser.add_argument("--step", type=int, default=200, help="accepted designs of each kind to STEP")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--kinds", default=",".join(KINDS))
@@ -39,7 +39,7 @@ def main():
 
         for kind in options.kinds.split(","):
             seeds = range(options.first, options.first + options.dxf)
-            outcomes = run(kind, seeds, ["dxf", "html"])
+            outcomes = run(kind, seeds, ["dxf"])
             accepted = [seed for seed, outcome in zip(seeds, outcomes, strict=True) if outcome == "built"]
             for name, counts in (
                 ("DXF", Counter(outcomes)),

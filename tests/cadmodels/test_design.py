@@ -204,6 +204,7 @@ def test_counts_of_one_and_everything_switched_off(kind, changes):
         ({"tolerance": 1e-12}, "tolerance must be a number from 1e-06"),
         ({"width": math.nan}, "width must be a number"),
         ({"width": -1}, "from 0.01 to 5000 mm"),
+        ({"bore_diameter": 1e-9}, "must be 0, or at least 0.01 mm"),
         ({"width": True}, "width cannot be true"),
         ({"width": None}, "width must be"),
         ({"roler_radius": 7}, "Did you mean roller_radius"),

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +13,8 @@ from scipy.interpolate import BSpline
 def entities(source, layer=None):
     """Each entity of the ENTITIES section, as its type and its list of (code, value)."""
     data = source if isinstance(source, bytes) else Path(source).read_bytes()
+    if layer and layer.encode() not in data:
+        return []
     lines = data.decode("utf-8", "replace").splitlines()
     found = []
     start = lines.index("ENTITIES") + 1
@@ -29,9 +32,14 @@ def _numbers(tags, code):
     return np.array([float(value) for key, value in tags if key == code])
 
 
+@cache
+def _steps(count):
+    return np.linspace(0, 1, count + 1)
+
+
 def _arc(centre, radius, start, sweep, sag):
     count = max(4, math.ceil(abs(sweep) / math.sqrt(8 * sag / radius)))
-    return centre + radius * np.exp(1j * (start + sweep * np.linspace(0, 1, count + 1)))
+    return centre + radius * np.exp(1j * start + 1j * sweep * _steps(count))
 
 
 def _bulged(corners, bulges, sag):
@@ -88,10 +96,11 @@ def chains(source, layer="PROFILE", sag=1e-5, gap=1e-7):
         if len(loop) == 1 and np.abs(piece[[0, -1]] - loop[0][-1]).min() > gap:
             loop[0] = loop[0][::-1]
         if loop:
-            piece = piece if abs(piece[0] - loop[-1][-1]) < abs(piece[-1] - loop[-1][-1]) else piece[::-1]
-            assert abs(piece[0] - loop[-1][-1]) <= gap, f"a gap of {abs(piece[0] - loop[-1][-1]):.3g} mm"
+            end = loop[-1].item(-1)
+            piece = piece if abs(piece.item(0) - end) < abs(piece.item(-1) - end) else piece[::-1]
+            assert abs(piece.item(0) - end) <= gap, f"a gap of {abs(piece[0] - end):.3g} mm"
         loop.append(piece)
-        if abs(loop[-1][-1] - loop[0][0]) <= gap:
+        if abs(piece.item(-1) - loop[0].item(0)) <= gap:
             loops.append(loop)
             loop = []
     assert not loop, "a contour is left open"

@@ -15,7 +15,7 @@ from tests.support.geometry import distance
 
 
 def _exact_points(contour):
-    return np.concatenate([curve.point(np.linspace(*curve.span, 41)) for curve in contour.curves[:120]])
+    return np.concatenate([curve.point(np.linspace(*curve.span, 41)) for curve in contour.pattern])
 
 
 def _assert_on_contours(loops, part, slack):
@@ -51,7 +51,7 @@ def _assert_in_mesh(design, faces):
 def assert_sound_dxf(files, design):
     faces = {}
     for part in design.parts.values():
-        sag = part.tolerance / 50
+        sag = part.tolerance / 25
         loops = dxf.loops(files[f"{part.name}.dxf"], sag=sag)
         assert len(loops) == len(part.section.contours)
         face = shapely.Polygon(dxf.xy(loops[0]), [dxf.xy(loop) for loop in loops[1:]])

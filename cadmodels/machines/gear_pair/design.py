@@ -18,7 +18,7 @@ from cadmodels.machines.gear_pair.limits import pair_checks
 from cadmodels.materials import GEAR_SHARE, MATERIALS, contact_check
 from cadmodels.mounting.bore import Bored
 from cadmodels.mounting.rim import BOLT_PARAMETERS, Rim, Rimmed
-from cadmodels.parameters import length, parameter, result
+from cadmodels.parameters import length, optional_length, parameter, result
 from cadmodels.parts import INNER, OUTER, Part, Travel
 from cadmodels.plots import SAMPLES, Plot
 from profiles import Section
@@ -71,8 +71,8 @@ class GearPair(Bored, Rimmed, Design[GearPairResults]):
     tool_tip_radius: float | None = parameter(
         "Rounding of the tool's tips, in modules; default: 0.38 where that fits", None, ge=0, le=1
     )
-    wheel_bore_diameter: float | None = length(
-        "Bore of an external wheel; default: bore_diameter", None, zero=True
+    wheel_bore_diameter: float | None = optional_length(
+        "Bore of an external wheel; default: bore_diameter", None
     )
     pinion_span_teeth: int | None = parameter(
         "Teeth in the pinion's span size; default: mid-flank", None, ge=1, le=250

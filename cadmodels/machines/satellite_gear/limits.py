@@ -239,9 +239,21 @@ def _passes(checks: Iterator[Check]) -> bool:
     return not any(check.failed for check in until_failure(checks))
 
 
-@lru_cache(maxsize=256)
 def working_counts(gears: GearSet) -> str:
-    """A sentence that lists the nearest counts which pass every check above."""
+    """A sentence that lists the nearest counts which pass every check above.
+
+    They do not depend on the size, so the search is made once, at module 1.
+    """
+    form = {
+        name: round(getattr(gears, name) / gears.module, 9)
+        for name in ("addendum", "tip_clearance", "tool_radius")
+    }
+    backlash = math.ceil(10 * gears.backlash / gears.module) / 10
+    return _search_counts(dataclasses.replace(gears, module=1, backlash=backlash, **form))
+
+
+@lru_cache(maxsize=256)
+def _search_counts(gears: GearSet) -> str:
     lobes = gears.ring_lobes
     spare = (lobes - gears.rotor_lobes) / 2
 

@@ -4,7 +4,7 @@ from typing import ClassVar, Literal
 
 from cadmodels import parameters as declare
 from cadmodels.design import Model
-from cadmodels.parameters import length, parameter
+from cadmodels.parameters import length, optional_length, parameter
 
 
 class Front(Model):
@@ -15,13 +15,13 @@ class Front(Model):
     port_outer_radius: float = length("Outside of the ports, r3")
     seal_outer_radius: float = length("Outside of the outer sealing band, r4")
     port_angle: float = parameter("Angle of one port, end to end", unit="deg", ge=0.1, le=180)
-    port_pairs: int = parameter("Pairs of a pressure port and a return port", 1, ge=1, le=100)
+    port_pairs: int = parameter("Pairs of a pressure port and a return port", 1, ge=1, le=24)
     timing_angle: float = parameter("Direction of the first land's middle", 0.0, "deg", ge=-360, le=360)
     port_shift: float = parameter(
         "Moves each port away from the first land, for unequal lands", 0.0, "deg", ge=-90, le=90
     )
     port_corner_radius: float | None = length("Corners of a port; default: fully round ends", None)
-    pads: int = parameter("Bearing pads outside the drain groove; 0 for none", 0, ge=0, le=100)
+    pads: int = parameter("Bearing pads outside the drain groove; 0 for none", 0, ge=0, le=48)
     pad_inner_radius: float | None = length("Inside of the pads, r5", None)
     pad_outer_radius: float | None = length("Outside of the pads, r6", None)
     pad_slot_width: float | None = length("Drain slots between pads; default: a fifth of their pitch", None)
@@ -38,7 +38,7 @@ class Grooves(Model):
 
     group: ClassVar[str] = "Relief grooves"
 
-    relief_groove_length: float = length("Length along the ports' pitch circle; 0 for none", 0.0)
+    relief_groove_length: float = optional_length("Length along the ports' pitch circle; 0 for none")
     relief_groove_width: float | None = length("Width at the port; default: 0.3 of the port's", None)
     relief_groove_depth: float | None = length("Depth at the port; default: half the width", None)
     rotation: Literal["ccw", "cw"] = parameter("How the cylinders turn, seen from the front", "ccw")
@@ -54,12 +54,10 @@ class Back(Model):
     clamp_ratio: float = parameter("Clamping force over lifting force; 1 to 1.2 is sound", 1.2, ge=0.1, le=10)
     seal_groove_width: float | None = length("Width of the seal grooves; default: suits the lands", None)
     seal_groove_depth: float | None = length("Depth of the seal grooves; default: 0.75 of the width", None)
-    feed_hole_radius: float = length(
-        "Radial hole from the rim into each port, for a twin plate; 0 for none", 0.0
+    feed_hole_radius: float = optional_length(
+        "Radial hole from the rim into each port, for a twin plate; 0 for none"
     )
-    pin_diameter: float | None = length(
-        "Locating pin's hole; default: what fits; 0 for none", None, zero=True
-    )
+    pin_diameter: float | None = optional_length("Locating pin's hole; default: what fits; 0 for none", None)
     back_inner_radius: float | None = length("Own back area of two sectors: r7", None)
     back_middle_radius: float | None = length("Own back area: r8, where the sectors meet", None)
     back_outer_radius: float | None = length("Own back area: r9", None)
