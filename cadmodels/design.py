@@ -63,6 +63,11 @@ class Design(Model, Generic[ResultsType]):
                 raise InputError(unknown(f"{self.kind} parameter", key, known), [key])
             if isinstance(value, np.generic | np.ndarray):
                 values[key] = value = value.tolist()
+            if known[key].type == "table" and isinstance(value, str | os.PathLike):
+                from cadmodels.reading.lift_table import lift_rows
+                from cadmodels.reading.values import Context
+
+                values[key] = lift_rows(os.fspath(value), Context(folder=Path()))
             if isinstance(value, bool) and known[key].type != "switch":
                 raise InputError(f"{key} cannot be {str(value).lower()}", [key])
         try:

@@ -1,6 +1,7 @@
 """How a machine declares its parameters and results, and how the rest of the program learns them."""
 
 import dataclasses
+import inspect
 import math
 import types
 from functools import cache
@@ -72,7 +73,7 @@ def describe(model: type[BaseModel]) -> dict[str, Parameter]:
     """A model's parameters: its own first, then those of each base, under that base's `group`."""
     found: dict[str, Parameter] = {}
     for owner in model.__mro__:
-        for name in getattr(owner, "__annotations__", {}):
+        for name in inspect.get_annotations(owner):
             if name in found or name not in model.model_fields:
                 continue
             field = model.model_fields[name]

@@ -4,7 +4,6 @@ import contextlib
 import errno
 import os
 import shutil
-import tempfile
 import time
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -27,7 +26,9 @@ def store(folder: Path, files: Mapping[str, bytes | Path], remove: Iterable[str]
     changed: list[str] = []
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        staging = Path(tempfile.mkdtemp(prefix=_STAGING_PREFIX, dir=folder))
+        # Not mkdtemp: on Windows, files made in its folder stay private to their owner when moved out.
+        staging = folder / f"{_STAGING_PREFIX}{os.urandom(6).hex()}"
+        staging.mkdir()
         for name, content in files.items():
             target = folder / name
             _write(staging / f"new-{name}", content)

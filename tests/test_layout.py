@@ -43,3 +43,11 @@ def test_the_top_level_holds_only_the_packages_the_tests_and_the_docs():
         "README.md",
         "pyproject.toml",
     }
+
+
+@pytest.mark.parametrize("package", FORBIDDEN)
+def test_nothing_relies_on_kernel_offsets_or_volumes_or_on_what_windows_lacks(package):
+    for path in (ROOT / package).rglob("*.py"):
+        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        used = {node.attr for node in nodes if isinstance(node, ast.Attribute)}
+        assert not used & {"offset2D", "Volume", "Area", "fork", "symlink", "symlink_to", "SIGALRM"}, path

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from cadmodels.machines.valve_plate.design import ValvePlate
 
 PLATE = "valve-plate"
+SHAFT_ROOM = 1.02
+"""A plate's bore over the reach of the shaft that turns in it."""
 
 
 class Timed(Model):

@@ -166,14 +166,7 @@ def test_any_value_in_a_parameters_range_is_refused_by_name_or_sound(kind, data)
         ("cam-ring", {"piston_diameter": 28}),
         (
             "cam-ring",
-            {
-                "side": "inner",
-                "stroke": 2,
-                "roller_radius": 34,
-                "outer_diameter": None,
-                "bolt_count": 0,
-                "bore_diameter": 20,
-            },
+            {"side": "inner", "stroke": 2, "roller_radius": 34, "bolt_count": 0, "bore_diameter": 20},
         ),
         ("valve-plate", {"pads": 1, "speed": 10}),
         (

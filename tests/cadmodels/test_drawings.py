@@ -54,7 +54,7 @@ def test_dimensions_are_real_and_measure_the_part_at_true_size(version):
     )
     assert not auditor.errors
     measured = sorted(dimension.get_measurement() for dimension in document.modelspace().query("DIMENSION"))
-    assert measured == pytest.approx([20, 20, 42.96, 54.96])
+    assert measured == pytest.approx([16, 20, 42.96, 54.96])
 
 
 def test_the_pdf_holds_the_name_the_scale_and_the_inspection_sizes_as_text(tmp_path):

@@ -30,7 +30,7 @@ def test_the_wall_over_the_keyways_corner_is_kept():
 
 
 def test_bolts_may_stand_between_the_rollers_but_not_break_into_them():
-    design = load("gerotor", bolt_circle_diameter=74)
+    design = load("gerotor", bolt_circle_diameter=74, bolt_diameter=9)
     _, opening, *bolts = dxf.loops(files_of(design)["stator.dxf"])
     assert [np.mean(bolt) for bolt in bolts] == pytest.approx(
         37 * np.exp(1j * math.tau * (np.arange(7) + 0.5) / 7)
@@ -44,12 +44,10 @@ def test_bolts_may_stand_between_the_rollers_but_not_break_into_them():
 
 @pytest.mark.parametrize("count", [0, 1, 6, 24])
 def test_the_default_rim_makes_room_for_its_bolts(count):
-    design = load(
-        "cam-ring", outer_diameter=None, bolt_diameter=None, bolt_circle_diameter=None, bolt_count=count
-    )
+    design = load("cam-ring", bolt_count=count)
     assert dxf.face(files_of(design)["ring.dxf"], 0.01).buffer(-1).geom_type == "Polygon"
     assert len(design.parts["ring"].section.holes) == 1 + count
 
 
 def test_a_parameter_with_no_effect_earns_a_warning():
-    assert statuses(load("gerotor", bolt_count=0), "warn") == ["unused_bolt_diameter"]
+    assert statuses(load("gerotor", bolt_count=0, bolt_diameter=5), "warn") == ["unused_bolt_diameter"]

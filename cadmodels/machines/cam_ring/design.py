@@ -21,7 +21,7 @@ from cadmodels.machines.cam_ring.block import Block
 from cadmodels.machines.cam_ring.path import LawPath, RollerPath, ripple_free_box
 from cadmodels.machines.cam_ring.plots import cam_plots
 from cadmodels.machines.cam_ring.table import TablePath, one_lobe
-from cadmodels.machines.timed import Timed
+from cadmodels.machines.timed import SHAFT_ROOM, Timed
 from cadmodels.materials import MATERIALS, contact_check
 from cadmodels.mounting.bore import Bored
 from cadmodels.mounting.rim import Rim, Rimmed
@@ -239,9 +239,9 @@ class CamRing(Timed, Bored, Rimmed, Design[CamRingResults]):
         (block, piston, bore), middle = self._props, self.width / 2
         angles = angle + np.arange(self.pistons)[:, None] * 360 / self.pistons
         centres = self._path.radius(np.radians(angles))[0] * np.exp(1j * np.radians(angles))
-        yield Travel(self.parts["ring"])
         yield Travel(block, 0j, angle, middle)
         yield from self._plate_below(middle - self._block.height / 2)
+        yield Travel(self.parts["ring"])
         for centre, direction in zip(centres, angles, strict=True):
             if bores:
                 yield Travel(bore, 0j, direction)
@@ -258,6 +258,6 @@ class CamRing(Timed, Bored, Rimmed, Design[CamRingResults]):
     def _plate_parameters(self) -> dict[str, Any]:
         from cadmodels.machines.cam_ring.porting import plate_parameters
 
-        shaft = self._bore_reach
+        shaft = SHAFT_ROOM * self._bore_reach
         plate = plate_parameters(self._path, self._block, self.dwell_angle, shaft, self.min_wall)
         return plate | {"pressure": self.pressure, "speed": self.speed}

@@ -18,7 +18,7 @@ from cadmodels.errors import DesignError, InputError
 from cadmodels.machines import hydraulics
 from cadmodels.machines.gerotor import analysis, limits
 from cadmodels.machines.gerotor.geometry import Gearing
-from cadmodels.machines.timed import Timed
+from cadmodels.machines.timed import SHAFT_ROOM, Timed
 from cadmodels.materials import MATERIALS, contact_check
 from cadmodels.mounting.bore import Bored
 from cadmodels.mounting.rim import Rim, Rimmed
@@ -306,7 +306,9 @@ class Gerotor(Timed, Bored, Rimmed, Design[GerotorResults]):
             raise DesignError('An orbital motor needs a turning valve: set motion = "pump".')
         gearing, rim = self._gearing, self._rim
         carrier = self._profiles[not gearing.hypo]
-        plate = plate_parameters(gearing, carrier, self._root, self.stator == "lobes", self._bore_reach)
+        plate = plate_parameters(
+            gearing, carrier, self._root, self.stator == "lobes", SHAFT_ROOM * self._bore_reach
+        )
         covers = rim.outer_diameter + 2 * self.eccentricity * gearing.hypo
         return plate | {
             "outer_diameter": max(covers, 2 * plate["seal_outer_radius"]),

@@ -160,7 +160,10 @@ class SwashPlate(Layout, timed.Timed, Design[SwashPlateResults]):
             Size("Width of the shaft opening", 2 * self._opening_radius),
         ]
         if self.trunnions:
+            low, high = body.opening_span(self._opening_radius)
             sizes += [
+                Size("Length of the shaft opening", high - low + 2 * self._opening_radius),
+                Size("Width over the lugs", 2 * body.lug_span[1]),
                 Size("Trunnion diameter", 2 * body.trunnion_radius),
                 Size("Trunnion length", body.trunnion_length),
             ]

@@ -128,7 +128,7 @@ class Plate:
         return 1.3 * self.trunnion_radius
 
     @property
-    def _lug_span(self) -> tuple[float, float]:
+    def lug_span(self) -> tuple[float, float]:
         """Where a lug starts to rise beside the slippers, and where it ends."""
         start = 1.02 * max(self.radius, self.track.slippers.retainer(0.1).outer.radius_range[1])
         return start, start + self.trunnion_radius
@@ -172,7 +172,7 @@ class Plate:
     def section(self, shaft_radius: float) -> Section:
         if not self.track.swings:
             return Section(Contour.circle(self.radius), (self._opening(shaft_radius),))
-        end = self._lug_span[1]
+        end = self.lug_span[1]
         low, high = (self.track.pivot_offset + side * self.lug_half_width for side in (-1, 1))
         start, finish = (cmath.rect(self.radius, math.asin(y / self.radius)) for y in (low, high))
         corners = [start, complex(end, low), complex(end, high), finish]
@@ -182,7 +182,7 @@ class Plate:
         return Section(Contour([*lug, above, *other, below]), (self._opening(shaft_radius),))
 
     def features(self, section: Section) -> Iterator[Feature]:
-        e, swings, (start, end) = self.track.pivot_offset, self.track.swings, self._lug_span
+        e, swings, (start, end) = self.track.pivot_offset, self.track.swings, self.lug_span
         lugs = 4 * (end - start) * self.lug_half_width * swings
         (opening,) = section.holes
         moment = section.outer.area * section.outer.centroid.imag - opening.area * opening.centroid.imag

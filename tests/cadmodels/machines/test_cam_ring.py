@@ -192,7 +192,7 @@ def test_the_plotted_pressure_holds_the_mean_torque():
 
 @pytest.mark.parametrize("side", ["outer", "inner"])
 def test_pistons_run_in_their_block_without_striking_anything(side):
-    assembly = load("cam-ring", side=side, outer_diameter=None, bolt_count=0, piston_diameter=28).assembly(11)
+    assembly = load("cam-ring", side=side, piston_diameter=28).assembly(11)
     bodies = {child.name: child.obj.moved(child.loc) for child in assembly.children}
     assert len(bodies) == 2 + 2 * 8
     for first, second in [

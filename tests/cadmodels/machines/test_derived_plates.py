@@ -37,13 +37,7 @@ def cylinder(plate, angle):
 
 
 @pytest.mark.parametrize(
-    "changes",
-    [
-        {},
-        {"law": "cycloidal", "dwell_angle": 2},
-        {"side": "inner", "outer_diameter": None, "bolt_count": 0},
-        {"lobes": 1, "pistons": 5},
-    ],
+    "changes", [{}, {"law": "cycloidal", "dwell_angle": 2}, {"side": "inner"}, {"lobes": 1, "pistons": 5}]
 )
 def test_a_cam_rings_cylinder_meets_supply_while_it_extends_and_return_while_it_retracts(changes):
     design = load("cam-ring", with_valve_plate=True, **changes)

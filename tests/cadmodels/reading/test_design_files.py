@@ -1,5 +1,6 @@
 import json
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
@@ -164,9 +165,17 @@ def test_a_lift_table_is_found_beside_its_design_and_read_like_any_table(tmp_pat
     sizes = "lobes = 6\npistons = 8\nbase_radius = 90\nroller_radius = 14\npiston_diameter = 30\nwidth = 40\n"
     design = loaded(tmp_path, f'kind = "cam-ring"\nlaw = "table"\nlift_table = "lift.csv"\n{sizes}')
     assert design.lift_table == ((0, 0), (10, 3.81), (20, 10.16), (30, 13.97))
+    assert design.replace(lift_table=tmp_path / "lift.csv") == design
 
 
 def test_a_bad_cell_of_a_lift_table_is_named(tmp_path):
     (tmp_path / "lift.csv").write_text("angle,lift\n0,0\n10,x\n", encoding="utf-8")
     with pytest.raises(InputError, match=r"lift\.csv, row 3, column B: 'x' is not a number"):
         load("cam-ring", law="table", lift_table=str(tmp_path / "lift.csv"))
+
+
+def test_a_stored_report_of_format_1_opens_whole():
+    path = Path(__file__).parent / "stored" / "report-format-1.json"
+    stored, report = json.loads(path.read_bytes()), load(path).report()
+    assert {name: report["parameters"][name] for name in stored["parameters"]} == stored["parameters"]
+    assert {name: report["results"][name] for name in stored["results"]} == pytest.approx(stored["results"])
