@@ -104,6 +104,12 @@ def column_name(column: int) -> str:
     return f"column {column_letters(column)}"
 
 
+def _is_comment(cells: list[object]) -> bool:
+    """A name such as #1 with values beside it is no comment."""
+    first = cells[0]
+    return isinstance(first, str) and (first.startswith("# ") or (first.startswith("#") and len(cells) == 1))
+
+
 def filled(rows: Iterable[tuple[int, Iterable[object]]], source: str) -> Iterator[Row]:
     """The rows that hold something other than a # comment."""
     count = 0
@@ -113,7 +119,7 @@ def filled(rows: Iterable[tuple[int, Iterable[object]]], source: str) -> Iterato
             cells.pop()
         if len(cells) > MAX_COLUMNS:
             raise InputError(f"{source}, row {number} has more than {MAX_COLUMNS} columns.")
-        if cells and not (isinstance(cells[0], str) and re.match(r"#(\s|[^\W\d]+ )", cells[0])):
+        if cells and not _is_comment(cells):
             count += 1
             if count > MAX_ROWS + _HEADER_WITHIN:
                 raise InputError(f"{source} has more than the limit of {MAX_ROWS} rows.")

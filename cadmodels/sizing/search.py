@@ -5,6 +5,7 @@ import importlib.util
 import math
 from collections.abc import Iterable, Iterator
 from itertools import islice
+from types import ModuleType
 from typing import Any, NamedTuple
 
 from cadmodels.checks import figure, remark
@@ -115,11 +116,8 @@ def _binding(kind: str, shapes: list[Sized], request: Request) -> DesignError:
     given = {name: value for name in _LIMITS if (value := getattr(request, name)) and value < math.inf}
     reasons = []
     for name, value in given.items():
-        if not (
-            offers := _offers(
-                kind, shapes, request.changed(name, None if name == "pressure" else math.inf), 4
-            )
-        ):
+        unlimited = request.changed(name, None if name == "pressure" else math.inf)
+        if not (offers := _offers(kind, shapes, unlimited, 4)):
             continue
         if name == "pressure":
             checks = (
@@ -141,6 +139,20 @@ def _binding(kind: str, shapes: list[Sized], request: Request) -> DesignError:
     reasons = reasons or [f"The displacement binds: no shape that is searched works at that size{fixed}"]
     message = f"No {kind} of {figure(request.displacement, 'cm³')} was found. {'; or '.join(reasons)}."
     return DesignError(message, [remark("sizing", "fail", message, *given)])
+
+
+def _optimum(kind: str, module: ModuleType, request: Request, offers: list[Offer]) -> Offer | None:
+    """The machine's own optimum. Where a limit is not given, it gets the room of the best offer."""
+    room = request
+    for name in ("outer_diameter", "width"):
+        if getattr(request, f"max_{name}") == math.inf:
+            if not offers:
+                return None
+            room = room.changed(f"max_{name}", getattr(offers[0].figures, name))
+    tried = islice(module.optimum(room), _MOST_TRIES)
+    return next(
+        filter(None, (_offer(kind, values, "width", request, module.OPTIMUM) for values in tried)), None
+    )
 
 
 def can_size(kind: str) -> bool:
@@ -182,30 +194,9 @@ def size(
     module = importlib.import_module(f"{package(kind)}.sizing")
     shapes = _analysed(kind, module.shapes(), request)
     offers = _offers(kind, shapes, request, count)
-    if hasattr(module, "optimum"):
-        # Where a limit is not given, the optimum is sought in the room that the best offer takes.
-        room = offers[0].figures[:2] if offers else (math.inf, math.inf)
-        limits = [
-            given if given < math.inf else taken for given, taken in zip(request[1:3], room, strict=True)
-        ]
-        best = (
-            module.optimum(Request(displacement, limits[0], limits[1], pressure, fixed))
-            if max(limits) < math.inf
-            else ()
-        )
-        found = next(
-            filter(
-                None,
-                (
-                    _offer(kind, values, "width", request, module.OPTIMUM)
-                    for values in islice(best, _MOST_TRIES)
-                ),
-            ),
-            None,
-        )
-        if found:
-            others = [offer for offer in offers if not found.figures.beats(offer.figures)]
-            offers = sorted([*others[: count - 1], found], key=lambda offer: offer.figures.score)
+    if hasattr(module, "optimum") and (found := _optimum(kind, module, request, offers)):
+        others = [offer for offer in offers if not found.figures.beats(offer.figures)]
+        offers = sorted([*others[: count - 1], found], key=lambda offer: offer.figures.score)
     if not offers:
         raise _binding(kind, shapes, request)
     return offers
