@@ -14,7 +14,7 @@ import numpy as np
 
 from profiles.curve import Curve, Frame
 from profiles.involute import inv, roll_length, unwound
-from profiles.numerics import FloatArray
+from profiles.numerics import ComplexArray, FloatArray
 from profiles.teeth.pitch import Roll
 
 Rolling = Callable[[FloatArray], Roll]
@@ -76,6 +76,27 @@ class Cutter:
             return self.thickness / 2 - self.corner_depth * math.tan(alpha) - rounding
         taper = self.radius * unwound(self.radius + self.corner_depth, self.base_radius)
         return self.base_half_thickness - taper - rounding
+
+    @property
+    def reach(self) -> float:
+        """How far a shaper rolls before a tip is surely out of the blank, in a hollow too."""
+        emerges = math.acos((self.radius - (self.root_depth or 0)) / (self.radius + self.depth))
+        return self.radius * min(2.2 * emerges, 2.5)
+
+    def depth_inside(self, points: ComplexArray, roll: Roll, centre: float, pitch: float) -> float:
+        """The greatest depth of any point inside a shaper's flanks, at any of its places.
+
+        One of its teeth is at the bottom of its stroke at the rolled length `centre`.
+        """
+        r, base = self.radius, self.base_radius
+        local = (points[:, None] - roll.point) * roll.tangent.conj() / 1j + r
+        distance = np.abs(local)
+        along = r * np.angle(local) - (roll.length - centre)
+        off_middle = np.abs((along + pitch / 2) % pitch - pitch / 2)
+        unrolled = np.sqrt(np.maximum((distance / base) ** 2 - 1, 0))
+        half = self.base_half_thickness - r * (unrolled - np.arctan(unrolled))
+        flank_top = math.hypot(base, self.flank_end + r * math.sin(self.pressure_angle))
+        return float(np.minimum((half - off_middle) * base / r, flank_top - distance).max(initial=0))
 
 
 @dataclass(eq=False)

@@ -93,8 +93,7 @@ class Blank:
             fillet = Fillet(self.roll, cutter, centre, side)
             reach = 1.3 * (junction - fillet.deepest)
             if cutter.root_depth is not None:
-                emerges = math.acos((cutter.radius - cutter.root_depth) / (cutter.radius + cutter.depth))
-                reach = -side * max(abs(reach), cutter.radius * min(2.2 * emerges, 2.5))
+                reach = -side * max(abs(reach), cutter.reach)
                 if cutter.radius - cutter.root_depth < cutter.base_radius:
                     radial = RadialFlank(self.roll, cutter, centre, side)
                     swing = cutter.radius * (radial.last_angle - cutter.pressure_angle) + pad
@@ -136,9 +135,12 @@ class Blank:
         stretches = [*self._real(doubtful), *long[1:-1], long[0], long[-1]]
         curves = [Trimmed(*stretch, ()) for stretch in stretches]
 
+        # Round a loop the cutter enters a gap three times, and any two traces may cross.
+        looped = min(curve.samples[1].speed.min() for curve in curves[-4:]) < 0
+
         @cache
         def meetings(short: int, other: int) -> list[Crossing]:
-            apart = _apart(stretches[short].trace, stretches[other].trace)
+            apart = not looped and _apart(stretches[short].trace, stretches[other].trace)
             return [] if apart else crossings(curves[short], curves[other])
 
         def turns(here: int) -> Iterator[tuple[float, int, float]]:

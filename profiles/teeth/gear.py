@@ -90,6 +90,20 @@ class Gear:
         known.append((known[0][0] + half * pitch, known[0][1] + half * pitch))
         return 1 + min(before[1] - after[0] for before, after in pairwise(known)) / pitch
 
+    def deepest_cut(self) -> float:
+        """How deep a shaper cutter still goes into the finished gaps: 0, if they are trimmed right.
+
+        It tests points of each gap against the whole cutter, so it shares nothing with the trimming.
+        """
+        blank, deepest = self.blank, 0.0
+        reach = blank.cutter.reach
+        for place, gap in self.gaps.items():
+            points = np.concatenate([s.trace.point(np.linspace(s.start, s.end, 9)) for s in gap.outline])
+            centre = place * blank.pitch / 2
+            roll = blank.roll(np.linspace(*blank.line.window(centre - reach, centre + reach), 161))
+            deepest = max(deepest, blank.cutter.depth_inside(points, roll, centre, blank.pitch))
+        return deepest
+
     def _curves(self, stretch: Stretch) -> list[Curve]:
         """A stretch as curves. Lands on a pitch line of arcs are arcs themselves."""
         curve, line = self.blank.curve(stretch), self.blank.line

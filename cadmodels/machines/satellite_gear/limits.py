@@ -224,6 +224,17 @@ def tooth_checks(gears: GearSet) -> Iterator[Check]:
             parameters=_TOOTH_FORM,
         )
     yield limit(
+        "tooth_interference",
+        "The depth of a satellite's teeth in the others",
+        round(max(gear.deepest_cut() for gear in members.values()), 9),
+        "at most",
+        1e-4 * gears.module,
+        "mm",
+        problem="jams the set",
+        remedy=_OTHER_COUNTS,
+        parameters=COUNTS,
+    )
+    yield limit(
         "contact_ratio",
         "The least contact ratio",
         gears.contact_ratio,

@@ -1,5 +1,6 @@
 import math
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -17,8 +18,8 @@ SETS = [
     (6, 8, 104, 12, {}),
     (6, 8, 104, 12, {"pitch_line": "cosine"}),
     (3, 4, 100, 12, {"pitch_line": "cosine"}),
-    (4, 6, 126, 20, {"pitch_line": "cosine"}),
-    (3, 5, 135, 26, {"pitch_line": "cosine"}),
+    (4, 6, 84, 13, {"pitch_line": "cosine"}),
+    (3, 5, 85, 16, {"pitch_line": "cosine"}),
     (4, 6, 66, 10, {"tool_tip_radius": 0.1}),
     (4, 6, 66, 10, {"arc_ratio": 0.5, "pressure_angle": 22}),
 ]
@@ -267,3 +268,17 @@ def test_the_assembly_puts_each_satellite_in_its_place_and_phase():
 def test_the_area_is_exact_where_a_joint_of_the_pitch_line_falls_at_the_end_of_a_flank():
     contour = gear_set(4, 6, 108, 15).parts["rotor"].section.outer
     assert contour.area == pytest.approx(area(contour.points(1e-6).points), abs=5e-4)
+
+
+def test_a_gap_inside_a_large_loop_is_cut_on_both_sides_and_contact_lapses_there():
+    design = gear_set(4, 6, 114, 16, pitch_line="cosine", tool_tip_radius=0.26)
+    assert check(design, "tooth_interference").value < 1e-6
+    assert statuses(design, "fail") == ["contact_ratio"]
+
+
+def test_the_interference_check_finds_gaps_that_are_too_narrow_for_the_cutter():
+    ring = gear_set(4, 6, 66, 10)._gears.ring
+    thicker = replace(ring.blank.cutter, thickness=ring.blank.cutter.thickness + 0.02)
+    jammed = replace(ring, blank=replace(ring.blank, cutter=thicker))
+    vars(jammed)["gaps"] = ring.gaps
+    assert jammed.deepest_cut() == pytest.approx(0.01 * math.cos(math.radians(30)), rel=0.01)
