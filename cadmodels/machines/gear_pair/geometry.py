@@ -152,10 +152,11 @@ class Pair:
         first_contact = self.mate_roll(gear, self.tip_roll(1 - gear))
         if self.is_ring(gear):
             needed = tool.action(self.tips[PINION] - tool.radius)
-        elif first_contact > 0 or self.internal:
-            needed = self.radius(gear) * sin - first_contact
         else:
+            # The rounding stays within the clearance, where the mate's tips cannot sweep it.
             needed = tool.action(tool.depth - self.tip_clearance)
+            if first_contact > 0 or self.internal:
+                needed = max(needed, self.radius(gear) * sin - first_contact)
         most = min(STANDARD_ROUNDING * self.module, self.largest_rounding(gear))
 
         def reaches(radius: float) -> bool:

@@ -59,6 +59,19 @@ def pair_checks(pair: Pair) -> Iterator[Check]:
     yield STOP
     for gear in (PINION,) if pair.internal else (PINION, WHEEL):
         yield from _root_checks(pair, gear)
+    if pair.internal:
+        tool = pair.gears[WHEEL].blank.cutter
+        yield limit(
+            "wheel_tip_interference",
+            "The reach of the pinion's tips past the wheel's flanks",
+            max(tool.action(pair.tips[PINION] - tool.radius) - tool.flank_end, 0),
+            "at most",
+            GRAZE * pair.module,
+            "mm",
+            problem="is tip interference",
+            remedy="Raise tip_clearance, or reduce tool_tip_radius.",
+            parameters=("tip_clearance", "tool_tip_radius"),
+        )
     yield limit(
         "contact_ratio",
         "The contact ratio",
@@ -228,7 +241,8 @@ def _root_checks(pair: Pair, gear: int) -> Iterator[Check]:
         GRAZE * pair.module,
         "mm",
         problem="is tip interference",
-        remedy=f"Raise {'wheel_shift' if pair.internal else shift}, or reduce addendum or tool_tip_radius.",
+        remedy=f"Raise {'wheel_shift' if pair.internal else shift} or tip_clearance, "
+        "or reduce addendum or tool_tip_radius.",
         parameters=(*_SHIFTS, "addendum"),
     )
 
@@ -236,10 +250,8 @@ def _root_checks(pair: Pair, gear: int) -> Iterator[Check]:
 def _intrusion(pair: Pair, gear: int) -> float:
     """How deep the corner of the mate's tip goes into this gear below its involute, when driving."""
     mate, form = 1 - gear, pair.involutes[gear]
-    if pair.mate_roll(gear, pair.tip_roll(mate)) >= form.rolls[0]:
-        return 0.0
     corner = pair.tip_width(mate) / 2 / pair.tips[mate] + pair.backlash / 2 / pair.pitch_radius(mate)
-    angle = np.linspace(-1, 1, 801) * min(2.5 * math.tau / pair.teeth[gear], 1.5)
+    angle = np.linspace(-1, 1, 1601) * min(5 * math.tau / pair.teeth[gear], 1.5)
     swing = np.exp(1j * pair.sign * (corner - angle * pair.teeth[gear] / pair.teeth[mate]))
     path = pair.sign * (pair.centre_distance - pair.tips[mate] * swing)
     path = path * np.exp(1j * (math.pi / pair.teeth[gear] - angle))

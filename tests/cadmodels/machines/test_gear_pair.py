@@ -9,6 +9,7 @@ from shapely import affinity
 from cadmodels import GearPair, load
 from tests.support import dxf, step
 from tests.support.geometry import distance, overlap, placed
+from tests.support.soundness import assert_refused_or_sound
 from tests.support.tools import files_of, statuses
 
 PAIRS = [
@@ -165,6 +166,11 @@ def test_undercut_that_breaks_contact_is_a_warning_and_the_pair_still_turns():
         )
 
 
+@pytest.mark.parametrize("counts", [(59, 26), (12, 34), (13, 25, 0.67, 0.99, True)])
+def test_with_no_tip_clearance_the_tips_still_clear_the_fillets(counts):
+    assert assert_refused_or_sound(pair(*counts, tip_clearance=0, tolerance=1e-4), ["dxf"]) == ""
+
+
 def test_tip_and_root_lands_stay_cylinders_in_step():
     faces = step.solid(files_of(pair(20, 20), "step")["pinion.step"]).Faces()
     assert sorted(face.geomType() for face in faces) == ["CYLINDER"] * 40 + ["EXTRUSION"] * 40 + ["PLANE"] * 2
@@ -181,6 +187,8 @@ def test_tip_and_root_lands_stay_cylinders_in_step():
         ((50, 55, 0, 0, True), {}, "trochoid_interference"),
         ((40, 40, 0, 0, True), {}, "tooth_difference"),
         ((10, 10, -0.5, -0.5), {}, "working_angle"),
+        ((59, 26), {"tip_clearance": 0, "tool_tip_radius": 0.2}, "pinion_tip_interference"),
+        ((20, 80, 0, 0.5, True), {"tip_clearance": 0, "tool_tip_radius": 0.2}, "wheel_tip_interference"),
         ((20, 20), {"pressure_angle": 35}, "pinion_gap"),
         ((20, 20), {"wheel_span_teeth": 9}, "wheel_span"),
     ],
