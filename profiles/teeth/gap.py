@@ -140,7 +140,8 @@ class Blank:
 
         @cache
         def meetings(short: int, other: int) -> list[Crossing]:
-            apart = not looped and _apart(stretches[short].trace, stretches[other].trace)
+            both_tips = short == len(curves) - 2
+            apart = both_tips or (not looped and _apart(stretches[short].trace, stretches[other].trace))
             return [] if apart else crossings(curves[short], curves[other])
 
         def turns(here: int) -> Iterator[tuple[float, int, float]]:
@@ -164,7 +165,9 @@ class Blank:
             walked.append(Stretch(stretches[here].trace, at, end))
             here, at = following, start
             if here == len(curves) - 1:
-                return Gap([s for s in walked[1:] if _chord(s) > _SLIVER], walked[0].end, at)
+                if outline := [s for s in walked[1:] if _chord(s) > _SLIVER]:
+                    return Gap(outline, walked[0].end, at)
+                break
         raise GeometryError("the cutter leaves no whole tooth: the pitch line bends too tightly for it")
 
 
