@@ -59,6 +59,8 @@ def other_value(design, info):
         ]
     if info.type == "count":
         return (value or 5) + 1
+    if info.name == "tolerance":
+        return value / 10  # The count of arcs rises in steps.
     return value * 1.02 if value else {"fit_max_pressure": 30, "fit_max_angle": 15}.get(info.name, 0.3)
 
 
