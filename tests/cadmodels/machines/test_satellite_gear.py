@@ -276,6 +276,11 @@ def test_a_gap_inside_a_large_loop_is_cut_on_both_sides_and_contact_lapses_there
     assert statuses(design, "fail") == ["contact_ratio"]
 
 
+def test_a_loop_in_which_the_cutter_leaves_no_gap_is_refused_by_name():
+    form = {"pressure_angle": 24.971, "addendum": 0.9827, "tip_clearance": 0, "backlash": 0.38385}
+    assert statuses(gear_set(6, 9, 90, 12, pitch_line="cosine", **form), "fail") == ["teeth"]
+
+
 def test_the_interference_check_finds_gaps_that_are_too_narrow_for_the_cutter():
     ring = gear_set(4, 6, 66, 10)._gears.ring
     thicker = replace(ring.blank.cutter, thickness=ring.blank.cutter.thickness + 0.02)
