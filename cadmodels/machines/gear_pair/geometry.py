@@ -169,7 +169,7 @@ class Pair:
         radius = self._default_rounding(gear) if self.tool_radius is None else self.tool_radius
         # A sharp corner on the pitch line, or a rounding centred on it, has no path to trace.
         if abs(tool.depth) < 0.1 * self.module:
-            radius = max(radius, 0.02 * self.module)
+            radius = max(radius, min(0.02 * self.module, self.largest_rounding(gear)))
         if abs(tool.depth - radius) < 1e-3 * self.module:
             radius = tool.depth - 1e-3 * self.module
         return dataclasses.replace(tool, tip_radius=radius)

@@ -171,6 +171,11 @@ def test_with_no_tip_clearance_the_tips_still_clear_the_fillets(counts):
     assert assert_refused_or_sound(pair(*counts, tip_clearance=0, tolerance=1e-4), ["dxf"]) == ""
 
 
+def test_a_nearly_pointed_gap_that_ends_at_the_pitch_circle_takes_a_rounding_that_fits():
+    design = pair(15, 22, 0.341, 1.308, True, pressure_angle=26.15, backlash=0.3665)
+    assert assert_refused_or_sound(design, ["dxf"]) == ""
+
+
 def test_tip_and_root_lands_stay_cylinders_in_step():
     faces = step.solid(files_of(pair(20, 20), "step")["pinion.step"]).Faces()
     assert sorted(face.geomType() for face in faces) == ["CYLINDER"] * 40 + ["EXTRUSION"] * 40 + ["PLANE"] * 2
